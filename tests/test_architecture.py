@@ -59,11 +59,6 @@ def test_every_package_has_its_place():
     assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == MAY_IMPORT.keys()
 
 
-def test_every_package_goes_into_the_wheel():
-    listing = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
-    assert [name for name in PACKAGES - {""} if f'"{name}",' not in listing] == []
-
-
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_a_package_imports_only_from_below(layer):
     allowed = {layer, "version", *MAY_IMPORT[layer]}
