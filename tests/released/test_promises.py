@@ -1,30 +1,55 @@
-"""Programs and files of release 0.1.0 keep working. Expected values are what that release wrote."""
+"""Programs and files of earlier releases keep working. Expected values are what those wrote."""
 
 import csv
 import json
 import subprocess
 import sys
+from dataclasses import dataclass
 from functools import cache
 
 import pytest
-from support import ROOT, as_json
+from support import ROOT, as_json, command
 
 import calcreport
+from calcreport.audit.findings import Verdict
 
-RELEASED = ROOT / "tests" / "released" / "0.1.0"
-CASES = sorted(path.stem for path in (RELEASED / "examples").glob("*.yaml"))
-NAMED_BY_THE_CASE = ("results", "assumed", "found", "sha256")
+
+@dataclass(frozen=True)
+class Correction:
+    """Why an example's results were wrong, and the right ones, in the units of its JSON.
+
+    `checks[1]` is the utilisation of the first check of that JSON.
+    """
+
+    reason: str
+    values: dict[str, float]
+
+
+# By release and example, such as "0.2.0/trench". A value that is not listed here must not move.
+CORRECTIONS: dict[str, Correction] = {}
+
+RELEASED = ROOT / "tests" / "released"
+RELEASES = ("0.1.0", "0.2.0")
+CASES = [f"{path.parts[-3]}/{path.stem}" for path in sorted(RELEASED.glob("*/examples/*.yaml"))]
+NAMED_BY_THE_CASE = ("results", "assumed", "found", "sha256", "shown")
+
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
 def as_printed(value):
-    """A note prints four figures."""
-    return pytest.approx(value, rel=1e-4, abs=1e-9)
+    """A note prints four figures. A check of a temperature has no utilisation."""
+    return None if value is None else pytest.approx(value, rel=1e-4, abs=1e-9)
 
 
 @cache
 def then_and_now(name):
-    case = RELEASED / "examples" / f"{name}.yaml"
+    release, example = name.split("/")
+    case = RELEASED / release / "examples" / f"{example}.yaml"
     return json.loads(case.with_suffix(".json").read_bytes()), as_json(calcreport.calculate(case))
+
+
+def corrected_values(name):
+    return CORRECTIONS[name].values if name in CORRECTIONS else {}
 
 
 def keys_of(value, path=""):
@@ -38,35 +63,60 @@ def keys_of(value, path=""):
     return {path}.union(*below)
 
 
+def test_every_release_is_held_with_all_its_examples():
+    assert sorted(path.parent.name for path in RELEASED.glob("*/program.py")) == list(RELEASES)
+    assert [sum(name.startswith(each) for name in CASES) for each in RELEASES] == [12, 24]
+
+
+def test_a_correction_changes_a_value_that_was_released():
+    for name, correction in CORRECTIONS.items():
+        then, _ = then_and_now(name)
+        old = {key: result["value"] for key, result in then["results"].items()}
+        old |= {f"checks[{n}]": each["utilisation"] for n, each in enumerate(then["checks"], 1)}
+        assert correction.reason and correction.values, name
+        for key, value in correction.values.items():
+            assert value != as_printed(old[key]), (name, key)
+
+
 @pytest.mark.parametrize("name", CASES)
 def test_an_example_gives_the_results_that_it_gave(name):
     then, now = then_and_now(name)
     assert next(iter(now["results"])) == next(iter(then["results"]))
-    for key, result in then["results"].items():
-        assert now["results"][key]["unit"] == result["unit"], key
-        assert now["results"][key]["value"] == as_printed(result["value"]), key
+    moved = {}
+    for key, old in then["results"].items():
+        new = now["results"][key]
+        assert new["unit"] == old["unit"], key
+        if new["value"] != as_printed(corrected_values(name).get(key, old["value"])):
+            moved[key] = float(f"{new['value']:.6g}")
+    assert not moved, f"these results of {name} moved, and are not in CORRECTIONS: {moved}"
 
 
 @pytest.mark.parametrize("name", CASES)
 def test_an_example_keeps_its_checks_however_they_are_worded(name):
     then, now = then_and_now(name)
     found = [(check["passed"], check["utilisation"]) for check in now["checks"]]
-    for check in then["checks"]:
-        assert (check["passed"], as_printed(check["utilisation"])) in found
-    assert all(c["passed"] for c in now["checks"]) == all(c["passed"] for c in then["checks"])
+    verdicts = []
+    for n, check in enumerate(then["checks"], 1):
+        passed, utilisation = check["passed"], check["utilisation"]
+        if corrected := corrected_values(name).get(f"checks[{n}]"):
+            passed, utilisation = corrected <= 1, corrected
+        assert (passed, as_printed(utilisation)) in found, f"checks[{n}]"
+        verdicts.append(passed)
+    assert all(check["passed"] for check in now["checks"]) == all(verdicts)
 
 
-def test_the_json_keeps_every_key():
-    pairs = [then_and_now(name) for name in CASES]
-    assert len(pairs) == 12
+@each_release
+def test_the_json_keeps_every_key(release):
+    pairs = [then_and_now(name) for name in CASES if name.startswith(release)]
     for then, now in pairs:
         assert then.keys() <= now.keys()
     thens, nows = map(list, zip(*pairs, strict=True))
     assert keys_of(thens) - keys_of(nows) == set()
 
 
-def test_the_schedule_gives_the_table_that_it_gave(tmp_path):
-    folder, output = RELEASED / "examples", tmp_path / "results.csv"
+@each_release
+def test_the_schedule_gives_the_table_that_it_gave(release, tmp_path):
+    folder, output = RELEASED / release / "examples", tmp_path / "results.csv"
     calcreport.batch(folder / "tunnel.yaml", folder / "tunnel-schedule.csv", output)
     thens, nows = (
         csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines())
@@ -81,15 +131,36 @@ def test_the_schedule_gives_the_table_that_it_gave(tmp_path):
                 assert now[heading] == cell
 
 
-def test_a_built_in_equation_keeps_its_reference_and_its_arguments():
-    for held in json.loads((RELEASED / "equations.json").read_bytes()):
+@each_release
+def test_a_built_in_equation_keeps_its_reference_and_its_arguments(release):
+    for held in json.loads((RELEASED / release / "equations.json").read_bytes()):
         found = calcreport.equation(held["reference"], held["gives"], held["variant"])
         assert sorted(found.symbols) == held["symbols"], held
 
 
-def test_a_program_that_uses_every_public_name_still_runs(tmp_path):
-    done = subprocess.run(
-        [sys.executable, RELEASED / "program.py"], cwd=tmp_path, capture_output=True, text=True
-    )
+@pytest.mark.parametrize(
+    "example", ["project", "load-history", pytest.param("duct-bank", marks=pytest.mark.slow)]
+)
+def test_the_note_of_an_example_verifies_and_gives_its_files_back(example, tmp_path):
+    """The notes of 0.1.0 each have a verdict of their own, in audit/test_verdicts.py."""
+    folder = RELEASED / "0.2.0"
+    is_corrected = f"0.2.0/{example}" in CORRECTIONS
+    verdict = Verdict.CORRECTED if is_corrected else Verdict.CONSISTENT
+    done = command("verify", folder / "notes" / f"{example}.pdf", "--extract", tmp_path)
+    assert verdict.value in done.out.splitlines(), done.out + done.err
+    assert done.status == is_corrected and "calcreport 0.2.0" in done.out
+
+    files = {"case.yaml": f"{example}.yaml"}
+    if example == "load-history":
+        files["solar-farm.csv"] = "solar-farm.csv"
+    for name, original in files.items():
+        assert (tmp_path / name).read_bytes() == (folder / "examples" / original).read_bytes()
+
+
+@pytest.mark.slow
+@each_release
+def test_a_program_that_uses_every_public_name_still_runs(release, tmp_path):
+    program = RELEASED / release / "program.py"
+    done = subprocess.run([sys.executable, program], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert f"calcreport {calcreport.__version__} runs" in done.stdout
