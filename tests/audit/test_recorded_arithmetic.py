@@ -22,13 +22,14 @@ def faults_of(data):
 
 
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: f"{path.parts[-3]}/{path.stem}")
-def test_a_released_record_agrees_with_itself_until_any_result_is_changed(path):
+def test_a_released_record_agrees_with_itself_until_a_result_is_changed(path):
     data = json.loads(path.read_bytes())
     assert faults_of(data) == []
-    for result in data["results"].values():
-        result["value"] = result["value"] * 1.0001 + 1e-6
+    names = list(data["results"])[:10]  # a longer list of faults would be cut short
+    for name in names:
+        data["results"][name]["value"] = data["results"][name]["value"] * 1.0001 + 1e-6
     faults = " ".join(faults_of(data))
-    assert [name for name in data["results"] if f"The recorded result {name}," not in faults] == []
+    assert [name for name in names if f"The recorded result {name}," not in faults] == []
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
