@@ -41,7 +41,7 @@ def test_a_pango_that_the_user_installed_comes_first(wheel, tmp_path, monkeypatc
     ("system", "machine", "is_installed"),
     [
         ("win32", "AMD64", True),
-        ("win32", "ARM64", False),
+        ("win32", "ARM64", True),
         ("darwin", "arm64", False),
         ("linux", "x86_64", False),
     ],
@@ -51,3 +51,11 @@ def test_pip_brings_the_wheel_only_where_it_serves(system, machine, is_installed
     (needed,) = [Requirement(each) for each in project["dependencies"] if "gstreamer" in each]
     place = {"sys_platform": system, "platform_machine": machine}
     assert needed.marker.evaluate(place) == is_installed
+
+
+@pytest.mark.parametrize(("machine", "is_capped"), [("x86_64", True), ("arm64", False)])
+def test_an_intel_mac_gets_a_cryptography_that_has_a_wheel(machine, is_capped):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    (cap,) = [Requirement(each) for each in project["dependencies"] if "cryptography" in each]
+    assert "48.0.1" in cap.specifier and "49.0.0" not in cap.specifier
+    assert cap.marker.evaluate({"sys_platform": "darwin", "platform_machine": machine}) == is_capped
