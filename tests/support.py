@@ -26,6 +26,7 @@ from calcreport.report.publication import Publication
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.yaml"))
+SHARED_FOLDER = "CALCREPORT_TESTS_SHARED"  # the environment variable that conftest.py sets
 
 _KEYS = {name: getattr(math, name) for name in dir(math) if not name.startswith("_")}
 _KEYS |= {"ln": math.log, "Ei": expi, "E1": exp1, "abs": abs, "min": min, "max": max}
@@ -39,6 +40,12 @@ def example_path(name):
     return ROOT / "examples" / f"{name}.yaml"
 
 
+def case_path(name):
+    """The starter, or its copy with a maker's or an annex's data, on which hand-worked values rest."""
+    fixed = ROOT / "tests" / "cases" / f"{name}.yaml"
+    return fixed if fixed.exists() else example_path(name)
+
+
 def changed(data, changes):
     for key, value in (changes or {}).items():
         data = with_value(data, read_path(key), value)
@@ -47,7 +54,7 @@ def changed(data, changes):
 
 def example(name, changes=None):
     """An example's data, with dotted keys changed. None leaves a key out."""
-    data = parse_yaml(example_path(name).read_bytes(), name).data
+    data = parse_yaml(case_path(name).read_bytes(), name).data
     if name == "load-history":  # a dict has no folder, so it holds three days of the file itself
         lines = (ROOT / "examples" / data["load"]["file"]).read_text(encoding="utf-8").splitlines()
         days = [line.split(",") for line in lines[1:]][24 * 225 : 24 * 228]
@@ -128,8 +135,20 @@ def assert_calculator_rule(calc):
 
 
 @cache
+def worked_example(name):
+    """The starter, worked once for all the tests that only read it."""
+    return calcreport.calculate(example_path(name))
+
+
 def example_pdf(name):
-    return render(record_of(calcreport.calculate(example_path(name))), ".pdf")
+    """The starter's note. The first process of a run that needs it writes it for the others."""
+    path = Path(os.environ[SHARED_FOLDER]) / f"{name}.pdf"
+    if not path.exists():
+        draft = path.with_suffix(f".{os.getpid()}")
+        draft.write_bytes(render(record_of(worked_example(name)), ".pdf"))
+        with contextlib.suppress(PermissionError):  # on Windows, if another process is reading it
+            draft.replace(path)
+    return path.read_bytes()
 
 
 def command(*arguments):
