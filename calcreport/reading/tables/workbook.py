@@ -1,20 +1,17 @@
 """The sheets of an xlsx workbook, each cell as a spreadsheet shows it.
 
-openpyxl reads the workbook's index, texts and styles. The cells are read here, because its
-streaming reader tells nothing of merged or hidden cells, nor of a formula beside its value.
+The cells are read here and not by openpyxl, whose streaming reader tells nothing of merged or hidden
+cells, nor of a formula beside its value, and cannot read Strict Open XML.
 """
 
-import datetime
 import re
-import warnings
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
 from typing import IO, NamedTuple
-from xml.etree.ElementTree import Element, fromstring, iterparse
+from xml.etree.ElementTree import Element, iterparse
 
 from calcreport.reading.tables.number_formats import number_shown, text_shown
 from calcreport.reading.tables.rows import (
@@ -22,26 +19,23 @@ from calcreport.reading.tables.rows import (
     FileRow,
     TableFile,
     Unreadable,
+    WorkbookNumber,
     tidied,
     trimmed,
+)
+from calcreport.reading.tables.workbook_index import (
+    TRUE,
+    SheetEntry,
+    WorkbookIndex,
+    decoded,
+    read_index,
+    text_of,
 )
 
 LARGEST_UNPACKED = 500_000_000
 
-_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-_ROW, _COLUMN, _VALUE, _FORMULA = (_MAIN + name for name in ("row", "col", "v", "f"))
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)["']""")
 _BLANK_IF_BLANK = re.compile(r'IF\(\$?([A-Z]{1,3})(\d+) ?= ?"", ?"",[^()]*\)')
-_TRUE = ("1", "true")
-
-
-@dataclass(frozen=True)
-class _Book:
-    archive: zipfile.ZipFile
-    texts: Sequence[str]
-    formats: Sequence[str]  # of each style
-    epoch: datetime.datetime
-    awaits_calculation: bool  # written by a program, which may put 0 for each formula's value
 
 
 class _Merge(NamedTuple):
@@ -50,38 +44,21 @@ class _Merge(NamedTuple):
 
 
 def worksheets(file: IO[bytes]) -> list[TableFile]:
-    from openpyxl.reader.excel import ExcelReader
-
-    with _as_workbook(), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # of extensions, which are not read
-        reader = ExcelReader(file, read_only=True, keep_links=False)
-        if sum(part.file_size for part in reader.archive.infolist()) > LARGEST_UNPACKED:
+    with _as_workbook():
+        archive = zipfile.ZipFile(file)
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
             raise ValueError(f"it unpacks to more than {LARGEST_UNPACKED // 10**6} MB")
-        reader.read_manifest()
-        reader.read_strings()
-        reader.read_workbook()
-        index = reader.archive.read(reader.parser.workbook_part_name)
-        book = _Book(
-            reader.archive,
-            [tidied(str(text)) for text in reader.shared_strings],
-            _number_formats(reader.archive),
-            reader.wb.epoch,
-            bool(re.search(rb'fullCalcOnLoad="(1|true)"', index)),
-        )
-        sheets: list[TableFile] = [
-            WorkbookSheet(book, sheet.name, part.target, sheet.state != "visible")
-            for sheet, part in reader.parser.find_sheets()
-            if part.Type.endswith("/worksheet")
-        ]
-        if not sheets:
+        book = read_index(archive)
+        if not book.sheets:
             raise ValueError("it has no worksheet")
-        return sheets
+        return [WorkbookSheet(book, entry) for entry in book.sheets]
 
 
 class WorkbookSheet(TableFile):
-    def __init__(self, book: _Book, name: str, part: str, is_hidden: bool) -> None:
-        self._book, self._part = book, part
-        self.sheet, self.is_hidden = tidied(name), is_hidden
+    def __init__(self, book: WorkbookIndex, entry: SheetEntry) -> None:
+        self._book, self._part = book, entry.part
+        self.sheet, self.is_hidden = entry.name, entry.is_hidden
+        self._value_tag, self._formula_tag = f"{book.namespace}v", f"{book.namespace}f"
 
     def __iter__(self) -> Iterator[FileRow]:
         held: list[tuple[_Merge, str]] = []  # the merged ranges that reach this row
@@ -113,14 +90,14 @@ class WorkbookSheet(TableFile):
         return merges
 
     def _stored_rows(self) -> Iterator[tuple[int, list[str], bool]]:
-        line = 0
+        line, row_tag, column_tag = 0, f"{self._book.namespace}row", f"{self._book.namespace}col"
         with _as_workbook(), self._book.archive.open(self._part) as xml:
             for _, element in iterparse(xml):
-                if element.tag == _ROW:
+                if element.tag == row_tag:
                     line = int(element.get("r", line + 1))
-                    yield line, self._cells(element, line), element.get("hidden") in _TRUE
+                    yield line, self._cells(element, line), element.get("hidden") in TRUE
                     element.clear()
-                elif element.tag == _COLUMN and element.get("hidden") in _TRUE:
+                elif element.tag == column_tag and element.get("hidden") in TRUE:
                     first, last = (
                         min(int(element.attrib[k]), MOST_COLUMNS) for k in ("min", "max")
                     )
@@ -142,8 +119,8 @@ class WorkbookSheet(TableFile):
         return cells
 
     def _text(self, cell: Element) -> str:
-        book, kind, value = self._book, cell.get("t", "n"), cell.findtext(_VALUE)
-        if (formula := cell.findtext(_FORMULA)) is not None:
+        book, kind, value = self._book, cell.get("t", "n"), cell.findtext(self._value_tag)
+        if (formula := cell.findtext(self._formula_tag)) is not None:
             is_missing = value is None or (not value and kind != "str")
             if is_missing or (value == "0" and book.awaits_calculation):
                 return Unreadable(tidied(f"={formula}")).because(
@@ -152,29 +129,28 @@ class WorkbookSheet(TableFile):
         style = int(cell.get("s", 0))
         code = book.formats[style] if style < len(book.formats) else "General"
         if kind == "inlineStr":
-            runs = (*cell.iterfind(f"*/{_MAIN}t"), *cell.iterfind(f"*/{_MAIN}r/{_MAIN}t"))
-            return text_shown(tidied("".join(run.text or "" for run in runs)), code)
+            text = "".join(text_of(each, book.namespace) for each in cell.findall("{*}is"))
+            return text_shown(text, code)
         if not value:
             return ""
         if kind == "n":
             return number_shown(float(value), code, book.epoch)
         if kind == "b":
-            return str(value in _TRUE)
-        return text_shown(book.texts[int(value)] if kind == "s" else tidied(value), code)
+            return str(value in TRUE)
+        if kind == "d":
+            return _date_shown(value, code, book)
+        return text_shown(book.texts[int(value)] if kind == "s" else decoded(value), code)
 
 
-def _number_formats(archive: zipfile.ZipFile) -> list[str]:
-    from openpyxl.styles.numbers import BUILTIN_FORMATS
+def _date_shown(text: str, code: str, book: WorkbookIndex) -> str:
+    """Strict Open XML holds a date or a time as ISO 8601 text, and not as a number of days."""
+    from openpyxl.utils.datetime import from_ISO8601, to_excel
 
-    if "xl/styles.xml" not in archive.namelist():
-        return []
-    styles = fromstring(archive.read("xl/styles.xml"))
-    codes = dict(BUILTIN_FORMATS) | {
-        int(each.attrib["numFmtId"]): each.attrib["formatCode"]
-        for each in styles.iterfind(f"{_MAIN}numFmts/*")
-    }
-    used = styles.iterfind(f"{_MAIN}cellXfs/*")
-    return [codes.get(int(style.get("numFmtId", 0)), "General") for style in used]
+    try:
+        shown = number_shown(to_excel(from_ISO8601(text), book.epoch), code, book.epoch)
+    except ValueError:
+        return tidied(text)
+    return tidied(text) if isinstance(shown, WorkbookNumber) else shown
 
 
 @lru_cache(maxsize=1024)
