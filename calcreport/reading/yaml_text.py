@@ -30,6 +30,7 @@ MOST_VALUES = 50_000  # with every alias expanded
 
 _SPACES = re.compile("[\u00a0\u2007\u202f]")
 _COMMENT = re.compile(r" +#.*")
+_WHOLE_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*)")
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -79,6 +80,20 @@ def is_json(text: str) -> bool:
         return isinstance(json.loads(text), dict)
     except (ValueError, RecursionError):
         return False
+
+
+def _are_hours_of_days(items: list[Any], split: list[tuple[Any, Any]]) -> bool:
+    """Whether a list such as [0,0,0,3,15,…] is 24 whole numbers for each day, and not decimals.
+
+    `split` holds the pairs of events that have only a comma between them.
+    """
+    are_whole = all(isinstance(each, str) and _WHOLE_NUMBER.fullmatch(each) for each in items)
+    if len(items) % 24 or not are_whole:
+        return False
+    # A number has one decimal comma at most, so three items with no space are not one number.
+    has_three_together = any(first[1] is second[0] for first, second in pairwise(split))
+    could_be_per_unit = len(items) > 24 and set(items[::2]) <= {"0", "1"}  # as 0,5,0,7,1,0
+    return has_three_together and not could_be_per_unit
 
 
 class _Builder:
@@ -137,7 +152,7 @@ class _Builder:
         split = [pair for pair in pairwise(events) if self._splits_number(start, *pair)]
         # [302,247,227,232,235] has no space that a decimal comma could be told apart by.
         plain_list = len(split) == len(items) - 1 > 3 and not any(i[0] == "0" for i in items)
-        if split and not plain_list:
+        if split and not plain_list and not _are_hours_of_days(items, split):
             self._comma_fault(path, *split[0])
         return items
 
