@@ -1,6 +1,5 @@
 """The currents in parallel conductors and bonded sheaths, from their impedance matrix."""
 
-import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +15,14 @@ from calcreport.standards.iec60287_1_1_losses import omega
 Phasors = NDArray[np.complex128]
 PHASES: Phasors = np.exp(-2j * np.pi / 3 * np.arange(3))  # each lags the one before
 LETTERS = "RST"
+
+
+def in_letters(phases: Sequence[int]) -> str:
+    """Such as RST TSR, or RR SS TT where the cables of each phase lie together."""
+    letters, size = "".join(LETTERS[phase] for phase in phases), len(phases) // 3
+    if size == 1 or any(len(set(letters[k : k + size])) > 1 for k in (0, size, 2 * size)):
+        size = 3
+    return " ".join(letters[k : k + size] for k in range(0, len(letters), size))
 
 
 @dataclass
@@ -48,30 +55,25 @@ class Impedances:
         )
 
     def shared(
-        self, conductors: Phasors, sets: Sequence[Sequence[int]], radii: Array, resistances: Array
+        self, conductors: Phasors, sets: NDArray[np.intp], radii: Array, resistances: Array
     ) -> Phasors:
-        """The same totals, shared out so that the conductors of each set have one voltage drop."""
+        """The same totals, shared out so that the conductors of each set have one voltage drop.
+
+        `sets` numbers each conductor's set from 0, and is -1 for one that is in none. It and
+        `conductors` may have a row for each of many orders of the same circuits' phases.
+        """
         whole = self._reactances(radii) + np.diag(resistances) + self._to_sheaths.T @ self.coupling
-        system, wanted = np.eye(len(conductors), dtype=complex), conductors.copy()
-        for first, *others in sets:
-            system[first, others], wanted[first] = 1, conductors[[first, *others]].sum()
-            system[others], wanted[others] = whole[others] - whole[first], 0
-        return np.asarray(np.linalg.solve(system, wanted))
-
-    def worst_phases(
-        self, sizes: Array, phases: list[int], free: Sequence[int], weights: Array
-    ) -> list[int]:
-        """The order, in each free group of three, that gives the greatest of the weighted losses."""
-        weights = weights[:, list(self.bonded)] * np.array(self.sheath_resistances)
-
-        def harm(order: list[int]) -> float:
-            losses = np.abs(self.coupling @ (sizes * PHASES[order])) ** 2
-            return float(f"{(weights @ losses).max(initial=0):.9g}")
-
-        for first in (*free, *free, *free):  # one at a time, until it has all but settled
-            orders = itertools.permutations(range(3))
-            phases = max(([*phases[:first], *o, *phases[first + 3 :]] for o in orders), key=harm)
-        return phases
+        shares = np.atleast_2d(sets)[0] >= 0
+        admittances = np.linalg.inv(whole[np.ix_(shares, shares)])
+        members = (sets[..., None, shares] == np.arange(sets.max() + 1)[:, None]).astype(complex)
+        # The currents with no drop at all, and those for 1 V/m along each set.
+        induced = -conductors[..., ~shares] @ (admittances @ whole[np.ix_(shares, ~shares)]).T
+        driven = members @ admittances.T
+        missing = members @ (conductors[..., shares] - induced)[..., None]
+        drops = np.linalg.solve(members @ driven.swapaxes(-1, -2), missing)
+        found = conductors.copy()
+        found[..., shares] = induced + (drops * driven).sum(axis=-2)
+        return found
 
     @cached_property
     def _to_sheaths(self) -> Phasors:

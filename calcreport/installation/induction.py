@@ -10,26 +10,30 @@ from calcreport.engine.prose import amount, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.impedances import LETTERS, PHASES, Impedances, Phasors
+from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.impedances import LETTERS, PHASES, Impedances, Phasors, in_letters
+from calcreport.installation.phase_orders import Block, Orders, OrderSpace, SearchedOrder
 from calcreport.installation.site import Site
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_1_1_losses as losses
 from calcreport.standards import induction as iec
 
 _NOTICEABLE = 0.01  # of a cable's whole loss
 
 
+def has_phases(keys: CircuitKeys) -> bool:
+    """Whether its cables are single cores, each of which keeps one place and one of three phases."""
+    return (
+        keys.cable.cores.value == 1
+        and keys.layout.per_circuit == 3
+        and keys.layout.count % 3 == 0
+        and not (keys.system.is_dc or keys.system.transposed)
+    )
+
+
 def coupled_groups(circuits: Sequence[Circuit]) -> list[list[Circuit]]:
     """Three-phase circuits of one frequency, where their fields cause or share out a current."""
-    fielded = [
-        each
-        for each in circuits
-        if each.keys.cable.cores.value == 1
-        and each.layout.per_circuit == 3
-        and each.layout.count % 3 == 0
-        and not (each.keys.system.is_dc or each.keys.system.transposed)
-    ]
+    fielded = [each for each in circuits if has_phases(each.keys)]
     stated = {
         each: frequency.value for each in fielded if (frequency := each.keys.system.frequency)
     }
@@ -57,48 +61,46 @@ def _is_bonded(circuit: Circuit) -> bool:
     return system.bonding == "both-ends" and bool(loss_factors_to_derive(cable, system))
 
 
+def _warn_of_given_loss_factor(circuit: Circuit) -> None:
+    cable = circuit.keys.cable
+    if circuit.keys.system.bonding == "both-ends" and cable.sheath_loss_factor:
+        circuit.sheet.warn(
+            f"{q.lambda_1:m} is given, so every parallel cable takes that value. With sheaths that are "
+            "bonded at both ends it differs from cable to cable, and depends on the order of the "
+            "phases. The given value must be the highest of them.",
+            "Leave out cable.sheath_loss_factor, to have the sheath currents calculated.",
+        )
+
+
 class Induction:
     def __init__(self, site: Site, circuits: Sequence[Circuit]) -> None:
         self.site, self.circuits = site, circuits
         self.owners = [each for each in circuits for _ in site.places[each]]
         self.places = [place for each in circuits for place in site.places[each]]
         self.bonded = [n for n, each in enumerate(self.owners) if _is_bonded(each)]
-        self.phases = [
-            each.layout.phases[k] if each.layout.phases else k % 3
-            for each in circuits
-            for k in range(each.layout.count)
-        ]
-
-    def describe(self, responses: Array) -> None:
-        """Settle the order of the phases. `responses` says how much each loss heats each body."""
-        sheet, unordered = (
-            self.site.sheet,
-            [each for each in self.circuits if not each.layout.phases],
+        self.phases = np.array(
+            [site.phase_of(each, k) for each, k in zip(self.owners, self.places, strict=True)]
         )
-        if unordered and self.bonded:
-            self.phases = self._worst_phases(
-                self._warm(), responses[np.ix_(self.places, self.places)]
-            )
-            sheet.reading(
-                "Where a circuit gives no order of its phases, the order that heats the cables most "
-                "is searched for and used."
-            )
-        elif unordered:
-            sheet.warn(
-                f"The order of the phases of {listed([each.entry.title for each in unordered])} is taken "
-                "as R, S, T from the left. Another order shares the current differently.",
+
+    def describe(self, responses: Array | None = None) -> None:
+        sheet = self.site.sheet
+        if unordered := [each.entry.title for each in self.circuits if not each.layout.phases]:
+            sheet.warn(  # for a method that does not search, through `at_worst_order`
+                f"The order of the phases of {listed(unordered)} is taken as R, S, T from the left. "
+                "Another order may give a lower rating.",
                 "Give layout.phase_order.",
             )
-        self.site.searched_phases |= dict(zip(self.places, self.phases, strict=True))
         sheet.group("Order of the phases, from the left or the top")
         for circuit in self.circuits:
-            letters = "".join(
-                LETTERS[self.site.phase_of(circuit, k)] for k in self.site.places[circuit]
+            letters = in_letters(
+                [self.site.phase_of(circuit, k) for k in self.site.places[circuit]]
             )
-            sheet.setting(circuit.title, letters, given=bool(circuit.layout.phases))
+            is_given = not isinstance(circuit.layout.phases, SearchedOrder)
+            sheet.setting(circuit.title, letters, given=is_given)
             if circuit.layout.in_parallel > 1:
                 with circuit.sheet.section("Parallel cables"):
                     circuit.sheet.evaluate(iec.MEAN_RADIUS)
+                _warn_of_given_loss_factor(circuit)
         sheet.assumption(
             "The currents of all the circuits are balanced, in phase with each other, and flow the "
             "same way. Sheaths that are bonded at both ends are bonded to those of the other "
@@ -111,9 +113,9 @@ class Induction:
         """Give each cable its share of the current, and the current in its sheath."""
         by_place = {cable.place: cable for cable in states}
         cables = [by_place[place] for place in self.places]
-        network = self._network([cable.sheet for cable in cables])
+        network = self.network([cable.sheet for cable in cables])
         totals = np.array([duties[each][q.I] for each in self.owners])
-        conductors = self._conductors(network, [cable.sheet for cable in cables], totals)
+        conductors = self.conductors(network, [c.sheet for c in cables], totals, self.phases)
         sheaths = network.coupling @ conductors
         for cable, total, current in zip(cables, totals, conductors, strict=True):
             cable.take_share(abs(current) / total if total else 0.0)
@@ -129,27 +131,35 @@ class Induction:
 
     def per_ampere(self, sheets: Sequence[Worksheet]) -> tuple[Phasors, Phasors]:
         """The current in each conductor and in each sheath, for an ampere in each circuit."""
-        network = self._network(sheets)
+        network = self.network(sheets)
         totals = np.array([[float(o is each) for o in self.owners] for each in self.circuits])
-        conductors = np.array([self._conductors(network, sheets, each) for each in totals]).T
+        conductors = np.array(
+            [self.conductors(network, sheets, each, self.phases) for each in totals]
+        ).T
         sheaths = np.zeros_like(conductors)
         sheaths[self.bonded] = network.coupling @ conductors
         return conductors, sheaths
 
-    def _conductors(
-        self, network: Impedances, sheets: Sequence[Worksheet], totals: Array
+    def conductors(
+        self, network: Impedances, sheets: Sequence[Worksheet], totals: Array, phases: Orders
     ) -> Phasors:
-        conductors: Phasors = totals / self._parallels * PHASES[self.phases]
-        if not (sets := self._parallel_sets()):
+        """The current in each, from that of its whole phase: for one order, or a row for each."""
+        conductors: Phasors = totals / self._parallels * PHASES[phases]
+        if not (sharing := self._sharing):
             return conductors
+        numbers = np.array([sharing.get(owner, -1) for owner in self.owners])
+        sets = np.where(numbers < 0, -1, 3 * numbers + phases)
         radii = [s[iec.r_g] if m > 1 else 1.0 for s, m in zip(sheets, self._parallels, strict=True)]
         resistances = np.array([each[q.R] for each in sheets])
         return network.shared(conductors, sets, np.array(radii), resistances)
 
     def _warn_of_neglect(self, cable: CableState) -> None:
         sheet, count = cable.sheet, len(self.places)
-        whole = self._network([sheet] * count)
-        order = whole.worst_phases(np.ones(count), self.phases, range(0, count, 3), np.eye(count))
+        whole = self.network([sheet] * count)
+        blocks = [Block(range(k, k + 3), starts_with_r=not k) for k in range(0, count, 3)]
+        (order, *_), _ = OrderSpace(self.phases.tolist(), blocks).lowest(
+            lambda orders: -np.abs(PHASES[orders] @ whole.coupling.T).max(axis=1)
+        )
         alone = Impedances(
             whole.angular_frequency,
             whole.axes[:3],
@@ -175,32 +185,17 @@ class Induction:
     def _parallels(self) -> Array:
         return np.array([float(each.layout.in_parallel) for each in self.owners])
 
-    def _warm(self) -> list[Worksheet]:
-        """Each cable near its limit."""
-        trials = {}
-        for circuit in self.circuits:
-            warm = circuit.sheet[q.theta_max] - 10
-            trials[circuit] = circuit.sheet.trial({steady.theta_sc: warm, steady.theta_ar: warm})
-            circuit.model.warm_metals(trials[circuit])
-        return [trials[each] for each in self.owners]
-
-    def _worst_phases(self, sheets: Sequence[Worksheet], weights: Array) -> list[int]:
-        # A circuit that is to be rated is tried at about the current that its conductor suggests.
-        loads = [each.entry.operating_current and each.operating_current() for each in self.owners]
-        guesses = np.sqrt(25 / np.array([each.sheet[q.R] for each in self.owners]))
-        sizes = [
-            g if load is None else load / m
-            for load, g, m in zip(loads, guesses, self._parallels, strict=True)
-        ]
-        free = [n for n in range(0, len(sheets), 3) if not self.owners[n].layout.phases]
-        return self._network(sheets).worst_phases(np.array(sizes), self.phases, free, weights)
+    @property
+    def _sharing(self) -> dict[Circuit, int]:
+        """The circuits with cables in parallel, numbered from 0."""
+        return {c: n for n, c in enumerate(c for c in self.circuits if c.layout.in_parallel > 1)}
 
     @property
     def _derived(self) -> Circuit:
         """One whose cable was derived from its layers, and so has the angular frequency."""
         return next(c for c in self.circuits if _is_bonded(c) or c.layout.in_parallel > 1)
 
-    def _network(self, sheets: Sequence[Worksheet]) -> Impedances:
+    def network(self, sheets: Sequence[Worksheet]) -> Impedances:
         return Impedances(
             self._derived.sheet[losses.omega],
             [self.site.bodies[place].own_axis for place in self.places],
@@ -208,18 +203,6 @@ class Induction:
             [sheets[n][losses.d] / 2 for n in self.bonded],
             [sheets[n][losses.R_s] for n in self.bonded],
         )
-
-    def _parallel_sets(self) -> list[list[int]]:
-        return [
-            [
-                n
-                for n, owner in enumerate(self.owners)
-                if owner is circuit and self.phases[n] == phase
-            ]
-            for circuit in self.circuits
-            if circuit.layout.in_parallel > 1
-            for phase in range(3)
-        ]
 
     def _show(
         self,
@@ -241,7 +224,7 @@ class Induction:
         columns = {"Conductor": conductors.tolist()} | {"Sheath": [None] * len(cables)}
         for n, current in zip(self.bonded, sheaths.tolist(), strict=True):
             columns["Sheath"][n] = current
-        has_shares = bool(self._parallel_sets())
+        has_shares = bool(self._sharing)
         sheet.tabulate(
             "Currents as phasors. Those of the sheaths add up to zero",
             [

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcreport.cables.model import Position
 from calcreport.engine.arrays import Array
@@ -13,6 +14,18 @@ from calcreport.installation.bodies import Body, bodies_of
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.medium_keys import ParallelSource
+
+POSITIONS = (Position.MIDDLE, Position.LAGGING, Position.LEADING)
+
+
+def positions_in(threes: NDArray[np.intp]) -> NDArray[np.intp]:
+    """From the phases of three cables in a row, the index of each in `POSITIONS`.
+
+    Three that are not of three phases all count as the middle one, which has the highest eddy loss.
+    """
+    behind_middle = (threes - threes[..., 1:2]) % 3
+    is_circuit = behind_middle[..., :1] * behind_middle[..., 2:] == 2
+    return np.where(is_circuit, behind_middle, 0)
 
 
 class Site:
@@ -35,7 +48,6 @@ class Site:
         for circuit in circuits:
             first = sum(map(len, self.places.values()))
             self.places[circuit] = range(first, first + circuit.layout.count)
-        self.searched_phases: dict[int, int] = {}  # by place, where the order was not given
         self.rises: Array | None = None  # for equal losses, where images would not tell
 
     @cached_property
@@ -74,9 +86,9 @@ class Site:
         index = place - self.places[circuit].start
         if circuit.layout.phases:
             return circuit.layout.phases[index]
-        if place in self.searched_phases:
-            return self.searched_phases[place]
-        first = self.hottest_three.start if self.is_alike else place - index % 3
+        if not self.is_alike:
+            return index % 3  # until `worst_order` has given it one
+        first = self.hottest_three.start
         is_left = self._most_heated(range(first, first + 3, 2)) == first
         return 2 - index % 3 if is_left else index % 3
 
@@ -103,11 +115,8 @@ class Site:
         if not circuit.model.cables_differ:
             return None
         first = place - (place - self.places[circuit].start) % 3
-        three = [self.phase_of(circuit, k) for k in range(first, first + 3)]
-        if place == first + 1 or len(set(three)) < 3:  # the middle has the highest eddy loss
-            return Position.MIDDLE
-        lags = three[place - first] == (three[1] + 1) % 3
-        return Position.LAGGING if lags else Position.LEADING
+        three = np.array([self.phase_of(circuit, k) for k in range(first, first + 3)])
+        return POSITIONS[int(positions_in(three)[place - first])]
 
     def _most_heated(self, among: range) -> int:
         layout = self.circuits[0].layout

@@ -1,6 +1,7 @@
 """Warns of a rating that depends on lying just to one side of a change of formula."""
 
 from collections.abc import Callable
+from functools import wraps
 from typing import TypeVar
 
 from calcreport.engine.errors import CalcReportError
@@ -16,6 +17,7 @@ def minding_jumps(
 ) -> Callable[[Worksheet, _CaseT], None]:
     """A rating method that works its case again on the far side of each jump that it came close to."""
 
+    @wraps(calculate)
     def minded(sheet: Worksheet, case: _CaseT) -> None:
         calculate(sheet, case)
         ratings = sheet.trace.results[: sheet.trace.headlines]

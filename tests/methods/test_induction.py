@@ -38,7 +38,7 @@ def table(calc, caption):
 def test_two_cables_a_phase_in_a_row():
     """From a separate solution: R S T T S R at 0.2 m, with 100 A in each phase."""
     row = network([(0.2 * k, 1) for k in range(6)], 0.024, 209e-6)
-    sets = [[0, 5], [1, 4], [2, 3]]
+    sets = np.array([0, 1, 2, 2, 1, 0])
     conductors = row.shared(
         50 * PHASES[[0, 1, 2, 2, 1, 0]], sets, np.full(6, 0.01273), np.full(6, 33.86e-6)
     )

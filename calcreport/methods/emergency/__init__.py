@@ -11,6 +11,7 @@ from calcreport.methods.emergency import by_layers, two_loops
 from calcreport.methods.emergency.keys import EmergencyCase
 from calcreport.methods.jumps import minding_jumps
 from calcreport.methods.registry import Method
+from calcreport.methods.worst_order import at_worst_order, short_term_heating
 
 
 def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
@@ -21,5 +22,5 @@ def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
 METHOD = Method(
     "Emergency rating of buried cables",
     EmergencyCase,
-    minding_jumps(checked_by_elements(calculate)),
+    at_worst_order(minding_jumps(checked_by_elements(calculate)), short_term_heating),
 )

@@ -1,0 +1,287 @@
+"""Works a case in the least favourable order of any phases that it leaves open.
+
+Estimates pick a few orders out of all that could be stated. The method itself is then worked with
+each of those, so the order that is used is the worst for the question that the case asks.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial, wraps
+from typing import Any, TypeVar
+
+import numpy as np
+
+from calcreport.cables.keys import loss_factors_to_derive
+from calcreport.engine.arrays import Array
+from calcreport.engine.errors import CalculationError
+from calcreport.engine.prose import listed, plain
+from calcreport.engine.trace import Result, Trace
+from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.circuit import Circuit
+from calcreport.installation.impedances import LETTERS, in_letters
+from calcreport.installation.induction import has_phases
+from calcreport.installation.order_estimates import Heating, OrderEstimates
+from calcreport.installation.phase_orders import Block, Orders, OrderSpace, Score, SearchedOrder
+from calcreport.installation.steady import SteadyState
+from calcreport.methods.buried import BuriedCircuits, bury
+from calcreport.methods.reworking import (
+    newly_failed,
+    paired_answers,
+    reworked,
+    shift,
+    shown,
+    with_keys,
+)
+from calcreport.reading.keys import Keys
+from calcreport.standards import common as q
+
+_CaseT = TypeVar("_CaseT", bound=Keys)
+_Order = tuple[int, ...]
+Concerns = Callable[[OrderEstimates], Sequence[Score]]
+"""What a method's result depends on, besides the continuous rating. A lower score is worse."""
+
+STUDY = "phase_order"  # in the JSON: the order that was used, by the number of each open circuit
+_CLOSE, _MOST_CLOSE = 0.01, 4  # orders whose estimates are this near the worst are worked in full
+_MOST_NAMED = 4  # circuits, whose orders a warning spells out
+
+
+def short_term_heating(estimates: OrderEstimates) -> list[Score]:
+    return [partial(_lowest, estimates, each) for each in estimates.heating.shorter_terms()]
+
+
+def sheath_temperature(estimates: OrderEstimates) -> list[Score]:
+    """In about the share by which it lowers a permissible fault current."""
+    return [lambda orders: -estimates.hottest_sheath(orders) / 300]
+
+
+def at_worst_order(
+    calculate: Callable[[Worksheet, _CaseT], None],
+    concerns: Concerns = lambda _: (),
+    installation: Callable[[Any], BuriedCircuits | None] = lambda case: case,
+) -> Callable[[Worksheet, _CaseT], None]:
+    """`installation` gives the circuits of a case that does not itself list them."""
+
+    @wraps(calculate)
+    def searching(sheet: Worksheet, case: _CaseT) -> None:
+        circuits = installation(case)
+        state = _unsettled_state(circuits) if circuits else None
+        if state is None:
+            calculate(sheet, case)
+        else:
+            _Search(calculate, case, state).work(sheet, concerns)
+
+    return searching
+
+
+def with_orders(case: _CaseT, letters: Mapping[str, str]) -> _CaseT:
+    """`letters` gives the order of some circuits, by their number from 1."""
+
+    def ordered(keys: Any, number: int) -> Any:
+        if not (order := letters.get(str(number))):
+            return keys
+        phases = SearchedOrder(LETTERS.index(letter) for letter in order.replace(" ", ""))
+        return with_keys(keys, layout=with_keys(keys.layout, phase_order=phases))
+
+    if circuits := getattr(case, "circuits", None):
+        return with_keys(case, circuits=[ordered(c, n) for n, c in enumerate(circuits, start=1)])
+    found: _CaseT = ordered(case, 1)
+    return found
+
+
+class _Search:
+    def __init__(
+        self, calculate: Callable[[Worksheet, Any], None], case: Keys, state: SteadyState
+    ) -> None:
+        self.calculate, self.case, self.state, self.site = calculate, case, state, state.site
+        self.open = _open_circuits(state)
+        self.space = OrderSpace(self._base(), list(self._blocks()))
+        self.outcomes: dict[_Order, Trace] = {}
+
+    def work(self, sheet: Worksheet, concerns: Concerns) -> None:
+        estimates = OrderEstimates(_settled(self.state))
+        rating = partial(_lowest, estimates, estimates.heating)
+        for score in (rating, *concerns(estimates)):
+            orders, scores = self.space.lowest(score)
+            for order in orders[scores <= scores[0] + _CLOSE][:_MOST_CLOSE]:
+                self._try(order)
+        self._try(self.space.lowest(lambda orders: -rating(orders))[0][0])
+        if len(self.state.rated) > 1:
+            self._try(self._worst_for_another_circuit(estimates))
+        worst, best = self._worst(), max(self.outcomes, key=self._merit)
+        self.calculate(sheet, with_orders(self.case, self._letters(worst)))
+        sheet.trace.studies[STUDY] = self._letters(worst)
+        self._state_the_search(sheet)
+        self._warn_of_gain(sheet, worst, best)
+        self._warn_of_other_results(sheet, worst)
+
+    def _base(self) -> list[int]:
+        return [
+            each.layout.phases[k] if each.layout.phases else k % 3
+            for each in self.site.circuits
+            for k in range(each.layout.count)
+        ]
+
+    def _blocks(self) -> Iterator[Block]:
+        """Only the sequence of the phases counts in a circuit that is coupled with no other."""
+        groups = [each.circuits for each in self.state.induction]
+        for circuit in self.open:
+            group = next((each for each in groups if circuit in each), None)
+            leads = group and circuit is group[0] and all(each in self.open for each in group)
+            places, size = self.site.places[circuit], 3 * circuit.layout.in_parallel
+            for start in range(0, len(places), size):
+                yield Block(places[start : start + size], not group or bool(leads and not start))
+
+    def _try(self, phases: Orders) -> None:
+        order = tuple(phases.tolist())
+        if order in self.outcomes:
+            return
+        try:
+            case = with_orders(self.case, self._letters(order))
+            self.outcomes[order] = reworked(self.calculate, case)
+        except CalculationError as error:
+            error.add_note(
+                f"That is with the phases in the order {plain(self._text(order))}, one of those that "
+                "the case leaves open. If they lie in another, give layout.phase_order."
+            )
+            raise
+
+    def _merit(self, order: _Order) -> list[float]:
+        trace = self.outcomes[order]
+        return [
+            float(f"{_favour(e) * e.known.value:.7g}") for e in trace.results[: trace.headlines]
+        ]
+
+    def _worst(self) -> _Order:
+        return min(self.outcomes, key=self._merit)
+
+    def _worst_for_another_circuit(self, estimates: OrderEstimates) -> Orders:
+        """The order that most lowers any circuit's rating from that in the worst order so far."""
+        used = estimates.log_currents(np.array([self._worst()]), estimates.heating)
+        orders, _ = self.space.lowest(
+            lambda orders: (estimates.log_currents(orders, estimates.heating) - used).min(axis=1)
+        )
+        return np.asarray(orders[0])
+
+    def _state_the_search(self, sheet: Worksheet) -> None:
+        if self.space.is_listed:
+            how = f"All {self.space.count} different orders were compared"
+        else:
+            how = (
+                "The orders are too many to try them all, so a local search exchanged phases, from "
+                "several starting orders, until no exchange was worse. A slightly worse order may "
+                "exist. The orders were compared"
+            )
+        sheet.reading(
+            "Where the case gives no order of the phases, the least favourable one is used. "
+            f"{how} by an estimate, with the currents that each order causes in the conductors and "
+            f"sheaths, but with fixed resistances. Then {len(self.outcomes)} of them, the worst and "
+            "the best, were calculated in full."
+        )
+
+    def _warn_of_gain(self, sheet: Worksheet, worst: _Order, best: _Order) -> None:
+        here, there = self.outcomes[worst], self.outcomes[best]
+        for used, other in list(paired_answers(here, there))[: here.headlines]:
+            if _favour(used) * shift(used, other) > 1:
+                sheet.warn(
+                    "The order of the phases is not given, so the least favourable is used: "
+                    f"{self._text(worst)}. With {self._text(best)}, the result would be "
+                    f"{shown(other)} in place of {shown(used)}.",
+                    self._advice(best),
+                )
+                return
+
+    def _warn_of_other_results(self, sheet: Worksheet, worst: _Order) -> None:
+        """One order cannot be the worst for every result and every check."""
+        here = self.outcomes[worst]
+        for n, used in enumerate(here.results):
+            if used.known.symbol not in (q.I, q.I_rated) and n >= here.headlines:
+                continue
+            found = {
+                o: e for o, t in self.outcomes.items() for e in t.results if e.name == used.name
+            }
+            order = min(found, key=lambda o: round(_favour(used) * shift(used, found[o]), 4))
+            if _favour(used) * shift(used, found[order]) < -1:
+                sheet.warn(
+                    f"The order of the phases that is used is not the worst for “{used.description}”. "
+                    f"With {self._text(order)}, that would be {shown(found[order])} in place of "
+                    f"{shown(used)}.",
+                    "Give layout.phase_order.",
+                )
+        failing = {c: o for o, trace in self.outcomes.items() for c in newly_failed(here, trace)}
+        for check, order in failing.items():
+            sheet.warn(
+                f"The order of the phases is not given. With {self._text(order)}, this check "
+                f"FAILS: {check}.",
+                "Give layout.phase_order.",
+            )
+
+    @property
+    def _is_brief(self) -> bool:
+        return len(self.open) <= _MOST_NAMED
+
+    def _advice(self, order: _Order) -> str:
+        if self._is_brief:
+            return "Give layout.phase_order."
+        return f"Give layout.phase_order. That order is {', '.join(self._letters(order).values())}."
+
+    def _letters(self, order: _Order) -> dict[str, str]:
+        return {
+            str(each.entry.number or 1): in_letters([order[k] for k in self.site.places[each]])
+            for each in self.open
+        }
+
+    def _text(self, order: _Order) -> str:
+        if not self._is_brief:
+            return "that listed with the inputs" if order == self._worst() else "another order"
+        letters = zip(self.open, self._letters(order).values(), strict=True)
+        return listed([f"{text} in {c.entry.title}" if c.label else text for c, text in letters])
+
+
+def _unsettled_state(case: BuriedCircuits) -> SteadyState | None:
+    """On a sheet of its own. None if the case leaves no order open that could change its result."""
+    unordered = [e.keys for e in case.entries if has_phases(e.keys) and not e.keys.layout.phases]
+    has_losses = any(loss_factors_to_derive(e.keys.cable, e.keys.system) for e in case.entries)
+    has_parallels = any(e.keys.layout.in_parallel > 1 for e in case.entries)
+    is_listed = case.has_neighbours or bool(case.circuits)
+    if not (case.soil and unordered and (has_parallels or (has_losses and is_listed))):
+        return None
+    sheet = Worksheet(recording=False)
+    circuits = [Circuit(sheet, entry, case.options) for entry in case.entries]
+    site, ground, induction = bury(sheet, case, circuits)
+    given = {}
+    for circuit in (each for each in circuits if each.label and each.entry.operating_current):
+        circuit.take_operating_current()
+        given[circuit] = circuit.sheet.ref(q.I_op)
+    state = SteadyState(site, ground, "estimate", given, induction=induction)
+    return state if _open_circuits(state) and not site.is_alike else None
+
+
+def _open_circuits(state: SteadyState) -> list[Circuit]:
+    coupled = [circuit for group in state.induction for circuit in group.circuits]
+    return [
+        each
+        for each in state.site.circuits
+        if not each.layout.phases and (each in coupled or each.model.cables_differ)
+    ]
+
+
+def _settled(state: SteadyState) -> SteadyState:
+    """A load that is too high to carry for ever may be carried for a time, so it is then left out."""
+    try:
+        state.settle()
+    except CalculationError:
+        if not state.given:
+            raise
+        state = SteadyState(state.site, state.medium, "rated", induction=state.induction)
+        state.settle()
+    for cable in state.cables:
+        state.complete(cable)
+    return state
+
+
+def _lowest(estimates: OrderEstimates, heating: Heating, orders: Orders) -> Array:
+    return np.asarray(estimates.log_currents(orders, heating).min(axis=1))
+
+
+def _favour(result: Result) -> int:
+    """1 if a higher value is more favourable, as for a current, and -1 for a temperature."""
+    return -1 if result.known.symbol.unit.is_temperature else 1
