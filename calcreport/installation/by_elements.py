@@ -1,7 +1,6 @@
 """The ground's responses by finite elements."""
 
 import math
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from calcreport.installation.circuit import Circuit
 from calcreport.installation.elements.conduction import Conduction, Response, conduction_in
 from calcreport.installation.elements.section import CrossSection, Material, Round
 from calcreport.installation.field import Field
+from calcreport.installation.interiors import has_covering_factor, interior_of
 from calcreport.installation.responses import Responses
 from calcreport.installation.site import Site
 from calcreport.installation.zones import Zones
@@ -19,18 +19,13 @@ from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_2_1 as iec
 from calcreport.standards import superposition as matrix
-from calcreport.standards.iec60287_2_1_layers import TREFOIL_COVERING, T_sum
-
-_WALL = 3.5  # K·m/W, of the ring that stands for a cable's covering
-_THINNEST_WALL = 0.01  # K·m/W; metal bodies that touch would otherwise be one
-_LINE_SOURCE = 0.005  # m, the radius of a source that has none
 
 
 class Elements(Responses):
     """With `dries`, the responses hold only for the dry zone that `follow` found last.
 
-    A body is not at one temperature all round, but its sheath or the air in its duct nearly is. So
-    its wall is meshed too, and what the cable or the duct counts for that is taken off again.
+    The mesh reaches inside each cable and duct. The resistance that the standard's formulas already
+    count for that interior is subtracted from the body's response to its own heat.
     """
 
     def __init__(self, site: Site, zones: Zones, *, dries: bool) -> None:
@@ -38,7 +33,7 @@ class Elements(Responses):
         self.zones, self.dries = zones, dries
         axes = list(dict.fromkeys(body.axis for body in self.bodies))
         self._round_of = np.array([axes.index(body.axis) for body in self.bodies])
-        self._walls = np.zeros(len(axes))
+        self._counted = np.zeros(len(axes))
 
     @cached_property
     def conduction(self) -> Conduction:
@@ -51,6 +46,12 @@ class Elements(Responses):
     def describe(self, sheet: Worksheet) -> None:
         if self.zones.bank:
             self.zones.bank.give_size(sheet)
+        if any(circuit.layout.duct for circuit in self.site.circuits):
+            sheet.assumption(
+                "The finite elements include the wall of each duct, the gap and the cable, which lies "
+                "on the duct's axis. Cables that share a duct count as one of the equivalent diameter. "
+                f"Air or water conducts so that a duct on its own has the standard's {iec.T_4_gap:m}."
+            )
         self.site.rises = self.responses[:, : len(self.site.cables)].sum(axis=1)
         sheet.trace.method.append(
             "The ground is solved by finite elements, for steady conduction in two dimensions. They "
@@ -59,7 +60,7 @@ class Elements(Responses):
         )
 
     def choose_formula(self, circuit: Circuit, sheet: Worksheet) -> None:
-        if _has_covering_factor(circuit):
+        if has_covering_factor(circuit):
             circuit.warn_of_covering_factor()
             sheet.reading(
                 f"The elements give the whole rise from the sheaths of a trefoil outwards. {q.T_3:m} "
@@ -105,41 +106,18 @@ class Elements(Responses):
         Field(self.site, self.zones, self.conduction, heats, rises).show(sheet, when)
 
     def _computed(self) -> Array:
-        between_rounds = self.response.of_bodies[0] - np.diag(self._walls)
+        between_rounds = self.response.of_bodies[0] - np.diag(self._counted)
         return np.asarray(between_rounds[np.ix_(self._round_of, self._round_of)])
 
     def _section(self) -> CrossSection:
         sheet, firsts = self.site.sheet, np.unique(self._round_of, return_index=True)[1].tolist()
-        outers = [
-            Round(self.bodies[k].axis, self.bodies[k].diameter / 2 or _LINE_SOURCE) for k in firsts
-        ]
-        regions, bodies = list(self.zones.regions(dries=self.dries)), outers.copy()
-        for n, (place, outer) in enumerate(zip(firsts, outers, strict=True)):
-            ring, resistivity, self._walls[n] = _wall(self.circuit_of.get(place))
-            inner = outer.radius * math.exp(-2 * math.pi * ring / resistivity)
-            bodies[n] = replace(outer, radius=inner)
-            regions.append((outer, Material(resistivity)))
+        regions, cores = list(self.zones.regions(dries=self.dries)), []
+        for n, place in enumerate(firsts):
+            body = self.bodies[place]
+            inside = interior_of(self.circuit_of.get(place), body.diameter)
+            regions += ((Round(body.axis, r.radius), Material(r.resistivity)) for r in inside.rings)
+            cores.append(Round(body.axis, inside.core_radius))
+            self._counted[n] = inside.counted
         soil = Material(sheet[iec.rho], sheet[steady.v] if self.dries else 1.0)
         critical = sheet[steady.Delta_theta_g] if self.dries else math.inf
-        return CrossSection(soil, tuple(bodies), tuple(regions), critical)
-
-
-def _wall(circuit: Circuit | None) -> tuple[float, float, float]:
-    """Of what lies outside a body's last even temperature: its thermal resistance as a plain ring,
-    its resistivity, and what the cable or the duct counts for it."""
-    if circuit is None or (circuit.layout.duct and circuit.sheet[iec.T_4_wall] < _THINNEST_WALL):
-        return _THINNEST_WALL, _WALL, _THINNEST_WALL
-    sheet = circuit.sheet
-    if circuit.layout.duct:
-        return sheet[iec.T_4_wall], sheet[iec.rho_duct], sheet[iec.T_4_wall]
-    counted = plain = sheet[q.T_3]
-    if _has_covering_factor(circuit):
-        plain /= TREFOIL_COVERING.value({T_sum: 1.0})
-    more = max(_THINNEST_WALL - plain, 0)
-    if not circuit.model.is_sheathed(sheet.trial(), "flat"):
-        more = sheet[q.T_2] + sheet[q.T_1] / sheet[q.n]
-    return plain + more, _WALL, counted + more
-
-
-def _has_covering_factor(circuit: Circuit) -> bool:
-    return circuit.is_bare_trefoil and circuit.model.is_sheathed(circuit.sheet.trial(), "trefoil")
+        return CrossSection(soil, tuple(cores), tuple(regions), critical)

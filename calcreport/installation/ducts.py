@@ -12,6 +12,7 @@ from calcreport.standards import ducts as beyond
 from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_2_1 as iec
 
+_BELOW_THE_LIMIT = 20  # K, from the conductor to the medium in a duct, as a first estimate
 _SHARED = {
     iec.COVERING_AND_DUCT: beyond.COVERING_AND_DUCT,
     iec.IN_DUCT: beyond.IN_DUCT,
@@ -51,7 +52,14 @@ def describe_duct(circuit: Circuit) -> None:
 
 def first_estimates(cables: Cables) -> dict[Reference, float]:
     in_a_fluid = (cable.sheet for cable in cables if _holds_a_fluid(cable.circuit))
-    return {sheet.ref(iec.theta_m): sheet[q.theta_max] - 20 for sheet in in_a_fluid}
+    return {sheet.ref(iec.theta_m): sheet[q.theta_max] - _BELOW_THE_LIMIT for sheet in in_a_fluid}
+
+
+def gap_near_the_rating(circuit: Circuit) -> float:
+    """T_4′, with any air or water at the first estimate of its temperature."""
+    trial = circuit.sheet.trial({iec.theta_m: circuit.sheet[q.theta_max] - _BELOW_THE_LIMIT})
+    work_inside(trial, circuit)
+    return trial[iec.T_4_gap]
 
 
 def work_inside(sheet: Worksheet, circuit: Circuit) -> None:

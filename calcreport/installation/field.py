@@ -13,6 +13,7 @@ from calcreport.engine.figures import Drawing, Label, Line, Point, Shape
 from calcreport.engine.practice import DISTANCE, RISE, TEMPERATURE_SCALE
 from calcreport.engine.prose import amount
 from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.bodies import Body
 from calcreport.installation.drawings import ground_shapes
 from calcreport.installation.elements.conduction import Conduction, conduction_in
 from calcreport.installation.elements.isotherms import isotherms
@@ -71,8 +72,8 @@ class Field:
         with sheet.exhibit(FIELD):
             sheet.say(
                 "In each material the divergence of the heat flow is zero. The surface and the far "
-                "boundaries are at the ambient temperature. Each body is at one temperature inside its "
-                "covering or its duct, and the rises below are taken there."
+                "boundaries are at the ambient temperature. Each cable is at one temperature inside its "
+                "sheath, or in its conductor if it has no sheath. The rises below are taken there."
             )
             sheet.show(self._drawing(sheet[steady.theta_g], when))
             sheet.tabulate("The mesh, the heat balance, and a check", ["Quantity", "Value"], rows)
@@ -91,7 +92,7 @@ class Field:
         for level in _levels(ambient, ambient + rises.max()):
             lines += map(Line, shown := runs(level - ambient))
             points = sorted((p for run in shown for p in run), key=lambda p: -(p[0] + 0.6 * p[1]))
-            free = (p for p in points if _has_room(p, labelled, section, window))
+            free = (p for p in points if _has_room(p, labelled, self.site.bodies, window))
             if point := next(free, None):
                 labelled.append(point)
                 bodies.append(
@@ -136,13 +137,13 @@ def _levels(low: float, high: float) -> list[float]:
     return [step * k for k in range(math.floor(low / step + 0.2) + 1, math.ceil(high / step))]
 
 
-def _has_room(at: Point, labels: Sequence[Point], section: CrossSection, view: Rectangle) -> bool:
+def _has_room(at: Point, labels: Sequence[Point], bodies: Sequence[Body], view: Rectangle) -> bool:
     room = (view.bottom - view.top) / 12
     x, y = at
     is_within = (
         view.left + room < x < view.right - room and view.top + room < y < view.bottom - room
     )
-    is_clear = all(math.dist(at, each.centre) > each.radius + room / 2 for each in section.bodies)
+    is_clear = all(math.dist(at, each.axis) > (each.diameter + room) / 2 for each in bodies)
     return is_within and is_clear and all(math.dist(at, each) > 1.1 * room for each in labels)
 
 

@@ -93,7 +93,7 @@ def test_a_bank_of_three_by_two_ducts_with_three_cables_in_each():
     calc = calculate(changed(BURIED, {"layout": None, "circuits": listed}))
     assert result(calc, "scale_factor") == pytest.approx(1, rel=1e-5)
     exact = calculate(changed(BURIED, grid | size | {"options.ground": "finite-elements"}))
-    assert 1 < result(exact) / expected < 1.04
+    assert 0.97 < result(exact) / expected < 1  # the ducts obstruct each other's heat
 
 
 def test_a_filled_duct_round_one_cable():

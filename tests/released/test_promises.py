@@ -26,7 +26,13 @@ class Correction:
 
 
 # By release and example, such as "0.2.0/trench". A value that is not listed here must not move.
-CORRECTIONS: dict[str, Correction] = {}
+CORRECTIONS = {
+    "0.2.0/duct-bank": Correction(
+        "The finite elements held the inner face of each duct at one temperature",
+        {"rating": 257.866, "sheath_temperature": 87.5963, "surface_temperature": 87.1339}
+        | {"losses": 7.0144, "power": 14.739, "checks[1]": 0.814166},
+    ),
+}
 
 RELEASED = ROOT / "tests" / "released"
 RELEASES = ("0.1.0", "0.2.0")

@@ -8,8 +8,8 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from calcreport.engine.arrays import Array, Flags, Indices
-from calcreport.engine.errors import ConvergenceError
-from calcreport.installation.elements.mesh import Mesh, mesh_of
+from calcreport.engine.errors import CalculationError, ConvergenceError
+from calcreport.installation.elements.mesh import OUT_OF_PROPORTION, Mesh, mesh_of
 from calcreport.installation.elements.section import CrossSection
 
 _SIDES = [[1, 2], [2, 0], [0, 1]]  # each is opposite the corner of its number
@@ -108,7 +108,11 @@ class Conduction:
             matrix = (matrix - lost).tocsc()
             sides[:, count] = -(lost @ np.full(size, self.section.critical_rise))
         options = {"SymmetricMode": True}
-        found = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options).solve(sides)
+        try:
+            factors = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+        except RuntimeError:  # the matrix is singular
+            raise CalculationError(OUT_OF_PROPORTION) from None
+        found = factors.solve(sides)
         return Response(found[:, :count], found[:, count], is_dry)
 
 

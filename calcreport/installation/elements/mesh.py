@@ -1,14 +1,15 @@
 """Triangles that follow every circle and every edge, and grow with the distance from them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.spatial import Delaunay
+from scipy.spatial import Delaunay, KDTree
 
 from calcreport.engine.arrays import Array, Flags, Indices
+from calcreport.engine.errors import CalculationError
 from calcreport.installation.elements.section import CrossSection, Rectangle, Round
 
 REACH = 100  # of the far boundaries, in the largest depth or width; at 20, T4 is 0.13 % low
@@ -16,6 +17,11 @@ _SIDES = 48  # of the polygon that stands for a circle
 _GROWTH = 0.36  # of a triangle's side, for each unit of distance
 _AT_A_CORNER = 0.08  # of a rectangle's shorter side
 _CLEAR = 0.55  # of a side: with no point so near an edge, Delaunay's triangles keep to that edge
+_WIDEST_RANGE = 3e7  # of the far boundaries over the least radius; beyond it, rounding loses points
+OUT_OF_PROPORTION = (
+    "The finite elements cannot mesh this cross-section: a cable is too small beside the depth or "
+    "the width. Check the units of the depths, offsets and diameters"
+)
 
 
 @dataclass(frozen=True)
@@ -40,16 +46,23 @@ class _Mesher:
         self.boxes = [each for each in section.rectangles if math.isfinite(each.left)]
         self.centres = np.array([each.centre for each in self.rounds])
         self.radii = np.array([each.radius for each in self.rounds])
+        self._centres_by_radius = {
+            radius: KDTree(self.centres[self.radii == radius])
+            for radius in set(self.radii.tolist())
+        }
         self._at_a_corner = _AT_A_CORNER / fineness
 
     def mesh(self) -> Mesh:
         bounds, count = self._bounds(), len(self.section.bodies)
+        if bounds.bottom > _WIDEST_RANGE * self.radii.min():
+            raise CalculationError(OUT_OF_PROPORTION)
         turns = np.arange(self.sides) * self.angle
         spokes = self.swell * np.column_stack((np.cos(turns), np.sin(turns)))
         on_circles = (self.centres[:, None] + self.radii[:, None, None] * spokes).reshape(-1, 2)
         owners = np.repeat(np.arange(len(self.rounds)), self.sides)
         others = np.vstack((self._on_edges(bounds), self._filling(bounds)))
-        others = others[(self._gaps(others) > _CLEAR * self.angle * self.radii).all(axis=1)]
+        is_clear = [gaps > _CLEAR * side for side, gaps in self._gaps(others)]
+        others = others[np.all(is_clear, axis=0)]
         points = np.vstack((on_circles, others))
         on_body = np.concatenate((np.where(owners < count, owners, -1), np.full(len(others), -1)))
         kept = np.ones(len(points), dtype=bool)
@@ -71,14 +84,14 @@ class _Mesher:
         far, middle = REACH * max(max(xs) - min(xs), *ys), (min(xs) + max(xs)) / 2
         return Rectangle(0.0, far, middle - far, middle + far)
 
-    def _gaps(self, points: Array) -> Array:
-        """From each point to each circle."""
-        across, down = (points[:, None, n] - self.centres[:, n] for n in (0, 1))
-        return np.asarray(np.abs(np.hypot(across, down) - self.radii))
+    def _gaps(self, points: Array) -> Iterator[tuple[float, Array]]:
+        """For each size of circle: its polygon's side, and each point's distance to the nearest."""
+        for radius, centres in self._centres_by_radius.items():
+            yield self.angle * radius, np.abs(centres.query(points)[0] - radius)
 
     def _sizes(self, points: Array) -> Array:
         """The side that a triangle should have at each point."""
-        sizes = (self.angle * self.radii + self.growth * self._gaps(points)).min(axis=1)
+        sizes = np.min([side + self.growth * gaps for side, gaps in self._gaps(points)], axis=0)
         for box in self.boxes:
             least = self._at_a_corner * min(box.right - box.left, box.bottom - box.top)
             across = np.abs(points[:, :1] - (box.left, box.right)).min(axis=1)
@@ -129,8 +142,12 @@ class _Mesher:
                 (shape.left < x) & (x < shape.right) & (shape.top < y) & (y < shape.bottom)
             )
         x, y, half = x - shape.centre[0], y - shape.centre[1], self.angle / 2
+        to_corner = shape.radius * self.swell
+        is_inside = (np.abs(x) < to_corner) & (np.abs(y) < to_corner)
+        x, y = x[is_inside], y[is_inside]
         to_side = np.hypot(x, y) * np.cos(np.arctan2(y, x) % self.angle - half)
-        return np.asarray(to_side < shape.radius * self.swell * math.cos(half))
+        is_inside[is_inside] = to_side < to_corner * math.cos(half)
+        return np.asarray(is_inside)
 
 
 def _distinct(values: Iterable[float]) -> list[float]:
