@@ -1,5 +1,6 @@
 """The ground's responses by the method of images, with the standard's formulas for touching cables."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -11,7 +12,7 @@ from calcreport.engine.practice import DISTANCE
 from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation import formation
+from calcreport.installation import formation, obstruction
 from calcreport.installation.backfill import Bank
 from calcreport.installation.bodies import Body
 from calcreport.installation.circuit import Circuit
@@ -23,6 +24,8 @@ from calcreport.standards import iec60287_2_1 as iec
 from calcreport.standards import superposition as matrix
 
 _OWN_DEPTH = iec.L.at("p", "Depth of this cable")
+# Against finite elements, the true overrating was up to twice the estimate, and 1.5 times near 1 %.
+_NOTICEABLE_OBSTRUCTION, _ON_THE_ESTIMATE = 0.006, 2
 
 
 class Images(Responses):
@@ -30,6 +33,7 @@ class Images(Responses):
         super().__init__(site)
         self.bank, self._is_per_cable = bank, as_tb880 and bank is not None
         self._formulas: dict[Circuit, Equation] = {}
+        self._is_obstructed = False
 
     def choose_formula(self, circuit: Circuit, sheet: Worksheet) -> None:
         self._formulas[circuit] = _own_formula(circuit, sheet)
@@ -45,12 +49,29 @@ class Images(Responses):
                 "soil outside really carries the sum of the losses, so this overstates it for the cable "
                 "that loses most."
             )
+        if not self.site.is_given:
+            self._warn_of_obstruction(sheet)
+
+    def _warn_of_obstruction(self, sheet: Worksheet) -> None:
+        if not obstruction.is_possible(self.site):
+            return
+        resistivity = sheet[iec.rho_c if self.bank else iec.rho]
+        share = obstruction.overrating(self.site, self.responses, resistivity)
+        self._is_obstructed = share > _NOTICEABLE_OBSTRUCTION
+        if self._is_obstructed:
+            bodies = "ducts" if any(each.layout.duct for each in self.site.circuits) else "cables"
+            sheet.warn(
+                f"The {bodies} lie close together, and conduct heat less well than the ground round "
+                "them. The standard's formulas neglect that, and may overrate the cables by up to "
+                f"about {amount(math.ceil(100 * _ON_THE_ESTIMATE * share), '%')}.",
+                "To allow for it, give options.ground: finite-elements.",
+            )
 
     @property
     def wants_a_check(self) -> bool:
         has_a_row = any(each in iec.FLAT_TOUCHING.values() for each in self._formulas.values())
         has_a_bank = self.bank is not None and any(not c.layout.T4 for c in self.site.circuits)
-        return has_a_row or has_a_bank
+        return has_a_row or has_a_bank or self._is_obstructed
 
     def equal_losses(self, sheet: Worksheet, place: int) -> None:
         circuit = self.circuit_of[place]

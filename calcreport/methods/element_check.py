@@ -41,8 +41,7 @@ def checked_by_elements(
         with sheet.section("Independent check by finite elements"):
             sheet.say(
                 "The whole calculation is repeated with the ground solved by finite elements, in "
-                "place of the standard's formulas for a backfill or for cables that touch in a row. "
-                "The results show that solution."
+                "place of the standard's formulas for the ground. The results show that solution."
             )
             ours = sheet.trace.results[: sheet.trace.headlines]
             for n, (result, found) in enumerate(zip(ours, other.trace.results, strict=False)):

@@ -108,8 +108,8 @@ class LayeredWorking:
     def _warn_of_touching_ducts(self) -> None:
         for circuit in (each for each in self.circuits if each.is_touching and each.layout.duct):
             circuit.sheet.warn(
-                "Ducts that touch hinder each other's heat more than their steady resistance allows "
-                "for. In trials against finite elements, such ratings were up to "
+                "Under a varying load, ducts that touch heat each other sooner than this method "
+                "allows for. In trials against finite elements, such ratings were up to "
                 f"{amount(4, '%')} too high. Allow that margin."
             )
 

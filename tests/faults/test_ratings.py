@@ -72,6 +72,7 @@ SMALL_BANK = {BANK + ".width": "1.5 m", BANK + ".height": "0.55 m", "layout.dept
         ("large-backfill", {}, "large for its depth"),
         ("large-backfill", SMALL_BANK | {BANK + ".depth": "1.05 m"}, "not centred"),
         ("large-backfill", SMALL_BANK | {BANK + ".resistivity": "3 K·m/W"}, "less well"),
+        ("a-duct-each", {}, "The ducts lie close together"),
         ("touching-flat", {}, "taken to have a continuous metal sheath"),
         ("touching-flat", {"cable.sheath": "continuous"}, "is optimistic"),
         ("touching-flat", {"layout.T4": "1 K·m/W"}, "the layout in this soil gives"),
@@ -107,7 +108,7 @@ def test_a_doubtful_case_is_warned_of(name, changes, warning):
     ("name", "changes"),
     [
         ("hot-surface", {"system.bonding": "single-point"}),
-        ("a-duct-each", {}),
+        ("a-duct-each", {"layout.spacing": "18 in"}),
         ("large-backfill", SMALL_BANK),
         ("touching-flat", {"cable.sheath": "spaced-wires"}),
         ("low-resistance", {"cable.ac_resistance": "0.0781 Ω/km"}),
