@@ -198,8 +198,10 @@ def state_how_resistance_is_taken(circuits: Sequence[Circuit], medium: Medium) -
         )
 
 
-def state_operating_limits(circuit: Circuit, rating: float) -> None:
-    """For the only circuit: say how R was taken at the operating current, and warn of an overload."""
+def check_operating_current(circuit: Circuit, hottest: Worksheet, rating: float) -> None:
+    """For the only circuit. `hottest` is the scope of its hottest conductor at that current."""
+    described = "The conductor is within its limit at the operating current"
+    hottest.check(q.WITHIN_LIMIT, described, "operating_conductor_temperature")
     sheet, knows_metal = circuit.sheet, circuit.model.knows_metal
     sheet.assumption(
         f"At the operating current, {q.R:m} is that at the temperature of the conductor."

@@ -15,7 +15,7 @@ from calcreport.installation.site import Site
 from calcreport.installation.steady import SteadyState
 from calcreport.installation.tables import list_parameters
 from calcreport.methods.buried import BuriedCircuits, bury
-from calcreport.methods.circuits import ListedCircuits, state_operating_limits
+from calcreport.methods.circuits import ListedCircuits, check_operating_current
 from calcreport.methods.element_check import checked_by_elements
 from calcreport.methods.jumps import minding_jumps
 from calcreport.methods.registry import Method
@@ -137,7 +137,7 @@ def _answer_for_one(state: SteadyState) -> None:
             with sheet.section("Operating current"):
                 loaded.settle()
             _temperatures(loaded, "operating_", "at the operating current")
-        state_operating_limits(circuit, rated[q.I])
+        check_operating_current(circuit, loaded.governing.sheet, rated[q.I])
 
 
 def _temperatures(state: SteadyState, prefix: str, when: str) -> None:

@@ -31,6 +31,13 @@ def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
     return [overload.working.ground]
 
 
+def check_preload(sheet: Worksheet, circuit: Circuit) -> None:
+    """A preload is a continuous load, so the continuous limit applies to it."""
+    name = f"initial_temperature_{circuit.entry.number}".removesuffix("_0")
+    within = q.WITHIN_LIMIT.using({q.theta: iec.theta_i})
+    sheet.check(within, "The conductor is within its continuous limit before the emergency", name)
+
+
 class LayeredOverload:
     """The circuits with no operating current are `rated`.
 
@@ -184,12 +191,13 @@ class _Answer:
             circuit.check_design_current(own[circuit])
 
     def _warn_of_high_preloads(self) -> None:
-        for own in self.own.values():
+        for circuit, own in self.own.items():
             if own[iec.theta_i] > own[q.theta_max] + 0.01:
                 own.warn(
                     f"The preload takes the conductor to {own.shown(iec.theta_i)}, past its "
                     f"continuous limit of {own.shown(q.theta_max)}."
                 )
+                check_preload(own, circuit)
 
     def _show(self) -> None:
         sheet, rated = self.sheet, self.overload.rated

@@ -10,7 +10,7 @@ from calcreport.installation.drawings import trench
 from calcreport.installation.ground import Ground, give_soil
 from calcreport.installation.lone import LoneCircuit
 from calcreport.installation.steady import TOLERANCE, SteadyState
-from calcreport.methods.emergency.by_layers import LayeredOverload
+from calcreport.methods.emergency.by_layers import LayeredOverload, check_preload
 from calcreport.methods.emergency.keys import Emergency, EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
 from calcreport.standards import common as q
@@ -32,6 +32,9 @@ def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
         buried.settle()
     rated = buried.least(overload.rate, "Emergency")
     overload.warn_of_a_warmer_start(rated)
+    if rated[iec.I_1] > (1 + 1e-5) * buried.continuous[q.I]:
+        sheet.warn(f"The preload exceeds the continuous rating, {buried.continuous.shown(q.I)}.")
+        check_preload(rated, buried.circuit)
     rated.result("rating", q.I_rated, f"Permissible current for {case.emergency.duration.typed}")
     buried.continuous.result("steady_rating", q.I, "Continuous rating")
     rated.result("initial_temperature", iec.theta_i)
@@ -138,10 +141,6 @@ class _Overload:
         sheet.iterate("Temperature at the preload", one_pass, {iec.theta_i: TOLERANCE})
         if sheet[iec.theta_i] > sheet[iec.theta_em] + 1e-3:
             raise too_hot()
-        if sheet[iec.I_1] > (1 + 1e-5) * self.buried.continuous[q.I]:
-            sheet.warn(
-                f"The preload exceeds the continuous rating, {self.buried.continuous.shown(q.I)}."
-            )
 
     def _response(self, sheet: Worksheet, place: int) -> list[Equation]:
         site, layout, names = self.buried.site, self.circuit.layout, dict(self.circuit.outside)

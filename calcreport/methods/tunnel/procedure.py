@@ -9,7 +9,7 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.design_basis import summarise_soil
 from calcreport.installation.tables import work_parameters
-from calcreport.methods.circuits import state_operating_limits
+from calcreport.methods.circuits import check_operating_current
 from calcreport.methods.tunnel import arrangement, figures
 from calcreport.methods.tunnel.balance import Balance, Limit
 from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection, has_convection
@@ -251,7 +251,10 @@ def _operate(circuit: Circuit, balance: Balance, rating: float) -> None:
     for name, symbol, description in _TEMPERATURES:
         where = f"at the {state.place}, at the operating current"
         state.sheet.result(f"operating_{name}", symbol, f"{description} {where}")
-    state_operating_limits(circuit, rating)
+    check_operating_current(circuit, state.sheet, rating)
+    if balance.minds_air:
+        described = "The air is within its limit at the operating current"
+        state.sheet.check(iec.AIR_WITHIN_LIMIT, described, "operating_air_temperature")
 
 
 def _compare_readings(end: Worksheet, circuit: Circuit, balance: Balance) -> None:
