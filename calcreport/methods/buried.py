@@ -75,5 +75,5 @@ def bury(
     ground.describe()
     induction = [Induction(site, group) for group in coupled]
     for each in induction:
-        each.describe(ground.soil.responses)
+        each.describe()
     return site, ground, induction

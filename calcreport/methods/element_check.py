@@ -1,6 +1,7 @@
 """Sets the result by finite elements beside one that rests on a formula known to be unsafe at times."""
 
 from collections.abc import Callable, Sequence
+from functools import wraps
 from typing import Any, Protocol, TypeVar
 
 from calcreport.engine.amounts import measured
@@ -28,6 +29,7 @@ def checked_by_elements(
 ) -> Callable[[Worksheet, _CaseT], None]:
     """A method from one that returns the ground that it used. Only a note has the check."""
 
+    @wraps(calculate)
     def checked(sheet: Worksheet, case: _CaseT) -> None:
         grounds = calculate(sheet, case)
         if not (sheet.recording and any(each.soil.wants_a_check for each in grounds)):

@@ -19,6 +19,7 @@ from calcreport.methods.circuits import ListedCircuits, check_operating_current
 from calcreport.methods.element_check import checked_by_elements
 from calcreport.methods.jumps import minding_jumps
 from calcreport.methods.registry import Method
+from calcreport.methods.worst_order import at_worst_order
 from calcreport.reading.case import Case
 from calcreport.reading.keys import Faults, rule
 from calcreport.standards import common as q
@@ -209,4 +210,6 @@ def _state_basis(sheet: Worksheet, case: SteadyCase) -> None:
     )
 
 
-METHOD = Method("Continuous rating", SteadyCase, minding_jumps(checked_by_elements(calculate)))
+METHOD = Method(
+    "Continuous rating", SteadyCase, at_worst_order(minding_jumps(checked_by_elements(calculate)))
+)
