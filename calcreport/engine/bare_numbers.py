@@ -5,13 +5,12 @@ number is used where it is a likely ratio or angle in radians, and is doubted or
 """
 
 import math
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeGuard
 
 from calcreport.engine import tree
-from calcreport.engine.base_units import PURE, RATE
+from calcreport.engine.base_units import PURE
 from calcreport.engine.digits import numeral
 from calcreport.engine.errors import DimensionError
 from calcreport.engine.functions import GIVING_ANGLES, OF_ANGLES, ROUNDINGS
@@ -93,7 +92,8 @@ class Watcher:
             case tree.Number(_, units):
                 if units is None:
                     return Scaling(bare=float(node.exact))
-                self._doubt_constant(node, units)
+                if units.doubt:
+                    self.remarks.doubt(units.doubt)
                 return Scaling.of(units)
             case tree.Name(symbol) | tree.Item(symbol):
                 return self.carried(symbol) or Scaling.of(symbol.unit)
@@ -195,18 +195,6 @@ class Watcher:
 
     def _converted_twice(self, node: Node, sign: str) -> DimensionError:
         return self.remarks.refusal(node, _CONVERTED_TWICE[sign].format(self.remarks.text(node)))
-
-    def _doubt_constant(self, number: tree.Number, units: Unit) -> None:
-        if units.doubt:
-            self.remarks.doubt(units.doubt)
-        top = re.search(r"(?<![\w.^])(\d)/$", self.remarks.source[: number.span[0]])
-        is_bottom = top and number.numeral in ("2", "3", "4", "8") and top[1] < number.numeral
-        if top and is_bottom and units.dimension not in (PURE, RATE):
-            typed = self.remarks.text(number)
-            self.remarks.doubt(
-                f"{top[1]}/{typed} is read as {top[1]}/({typed}). If a fraction is meant, write "
-                "it as a decimal."
-            )
 
 
 def _is_factor(number: float | None) -> TypeGuard[float]:

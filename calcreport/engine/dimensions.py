@@ -63,6 +63,7 @@ def prove(target: Symbol, node: Node, source: str) -> None:
     if found != wanted:
         raise DimensionError(
             f"the formula is {found}, but {target.name} is {wanted}{_advice(found, wanted)}"
+            + _misread_unit(node)
             + marked(source, node.span)
         )
 
@@ -256,7 +257,16 @@ class _Proof:
         return self.source[slice(*node.span)]
 
     def _error(self, node: Node, complaint: str) -> DimensionError:
-        return DimensionError(f"'{self._text(node)}' {complaint}" + marked(self.source, node.span))
+        message = f"'{self._text(node)}' {complaint}{_misread_unit(self.whole)}"
+        return DimensionError(message + marked(self.source, node.span))
+
+
+def _misread_unit(formula: Node) -> str:
+    """A unit with two meanings is the likeliest reason why a proof fails."""
+    units = [each.unit for each in tree.walk(formula) if isinstance(each, tree.Number)]
+    units += [each.unit for each in tree.symbols_in(formula)]
+    found = next((each.ambiguity for each in units if each and each.ambiguity), "")
+    return f". {found.removesuffix('.')}" if found else ""
 
 
 def _advice(found: Kind, wanted: Kind) -> str:

@@ -16,6 +16,7 @@ from calcreport.engine.dimensions import Kind, kind_of, open_weight
 from calcreport.engine.errors import CalculationError, DimensionError
 from calcreport.engine.lockstep import NUMBERS
 from calcreport.engine.meaning import Meaning, Sense, Senses
+from calcreport.engine.name_clashes import review_clashes
 from calcreport.engine.parser import marked, parse
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.tree import Node
@@ -84,8 +85,10 @@ class Formula:
 
     @cached_property
     def _proof(self) -> tuple[Node, Meaning]:
-        meaning = Meaning(self.source, self._senses)
-        return meaning.proved(parse(self.source, self._names), self.target), meaning
+        meaning, node = Meaning(self.source, self._senses), parse(self.source, self._names)
+        # With a target or as a condition, a clash is either settled or refused: it has no warning.
+        review_clashes(node, self.source, self._names, self.target and self.target.unit.dimension)
+        return meaning.proved(node, self.target), meaning
 
     @property
     def _compiles(self) -> bool:

@@ -1,12 +1,13 @@
 """What a formula means beyond its dimensions: turns, per cent and degrees, and scales' zeros."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcreport.engine import tree
 from calcreport.engine.bare_numbers import Scaling, Watcher
 from calcreport.engine.base_units import LENGTH, PURE, RATE, TEMPERATURE
 from calcreport.engine.dimensions import Kind, kind_of, prove, prove_condition
+from calcreport.engine.fraction_scope import review_fractions
 from calcreport.engine.functions import FUNCTIONS, GIVING_ANGLES
 from calcreport.engine.remarks import Remarks
 from calcreport.engine.symbols import Symbol
@@ -14,7 +15,7 @@ from calcreport.engine.temperatures import Zero, as_temperature, with_rises_read
 from calcreport.engine.tree import Node
 from calcreport.engine.turning import Turning, pi_power
 from calcreport.engine.turns import Follower
-from calcreport.engine.units import Unit
+from calcreport.engine.units import Unit, unit
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,8 @@ class Meaning:
 
         Raises FormulaError.
         """
-        source, node, zero = self.remarks.source, with_rises_read(node), None
+        review_fractions(node, self.remarks)
+        source, node, zero = self.remarks.source, with_rises_read(_with_limits_read(node)), None
         if target is None:
             prove_condition(node, source)
         else:
@@ -104,3 +106,19 @@ class Meaning:
 
     def _follower(self) -> Follower:
         return Follower(self.remarks, lambda each: self.of(each).turning)
+
+
+def _with_limits_read(node: Node) -> Node:
+    """A unit with two meanings, as in `R <= 25 k`, has that of the value it is compared with."""
+    node = tree.map_children(node, _with_limits_read)
+    sides = node.sides if isinstance(node, tree.Comparison) else ()
+    named = next((side.symbol for side in sides if isinstance(side, tree.Name)), None)
+    if named is None:
+        return node
+
+    def settled(side: Node) -> Node:
+        if isinstance(side, tree.Number) and side.unit and side.unit.ambiguity:
+            return replace(side, unit=unit(side.unit.text, named.unit.dimension).tidied)
+        return side
+
+    return tree.map_children(node, settled)

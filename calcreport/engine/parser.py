@@ -37,6 +37,7 @@ _UNIT_NAME = (
 _UNIT_FACTOR = rf"{_UNIT_NAME}(?:[{SUPERSCRIPTS}]+|(?:\^|\*\*)(?:-?\d+(?:\.\d+)?|\(-?[\d./]+\)))?"
 _UNIT_START = re.compile(rf"(?:1(?=/))|{_UNIT_FACTOR}")
 _UNIT_MORE = re.compile(rf"[/·⋅*.](?:{_UNIT_FACTOR}|\({_UNIT_FACTOR}(?:[/·⋅*.]{_UNIT_FACTOR})*\))")
+_PI = re.compile(r"(?:pi|π)(?![^\W⁰¹²³⁴-⁹])")
 _ADVICE = {"log": "write ln or log10", "e": "write exp(x) for the exponential"}
 _MOST_LISTED = 30
 ROUNDING_ADVICE = "To round x to a multiple, divide and multiply: {0}(x / {1}) * {1}"
@@ -49,11 +50,28 @@ def marked(source: str, span: tuple[int, int]) -> str:
     return f"\n    {line}\n    {' ' * start}{'^' * max(end - start, 1)}"
 
 
-def parse(source: str, names: Mapping[str, Symbol]) -> Node:
-    """Read a formula or a condition whose symbols are among `names`."""
+def clash_message(name: str, units: str) -> str:
+    return (
+        f"'{name}' is both a unit and one of your names. For the unit write [{units}]; for your "
+        "name, put an operator with spaces round it before the name"
+    )
+
+
+def parse(source: str, names: Mapping[str, Symbol], *, prefer_names: bool = False) -> Node:
+    """Read a formula or a condition whose symbols are among `names`.
+
+    With `prefer_names`, `10 kN/m` divides by the symbol m, if there is one.
+    """
     if len(source) > LONGEST_FORMULA:
         raise FormulaError(f"a formula may have at most {LONGEST_FORMULA} characters")
-    return _Parser(source, names).read()
+    return _Parser(source, names, prefer_names).read()
+
+
+def _enclosed(divisor: Node) -> Node:
+    """A divisor such as `2 pi`, with the brackets that keep its meaning when it is printed."""
+    if isinstance(divisor, tree.Negation):
+        return tree.map_children(divisor, _enclosed)
+    return tree.Group(divisor, span=divisor.span) if isinstance(divisor, tree.Product) else divisor
 
 
 def _is_seldom_a_unit(name: str) -> bool:
@@ -63,8 +81,8 @@ def _is_seldom_a_unit(name: str) -> bool:
 class _Parser:
     """Recursive descent, with Python's order of operations. `^` is a power."""
 
-    def __init__(self, source: str, names: Mapping[str, Symbol]) -> None:
-        self.source, self.names = source, names
+    def __init__(self, source: str, names: Mapping[str, Symbol], prefer_names: bool) -> None:
+        self.source, self.names, self.prefer_names = source, names, prefer_names
         self.position = self.depth = 0
         self.whole_at = -1  # where a number is an exponent, and cannot begin a fraction: x^3/4 in
         self.indices: dict[str, Symbol] = {}
@@ -126,7 +144,8 @@ class _Parser:
         while operator := self._take("[*·⋅×/]"):
             if operator == "/":
                 self._descend()
-                factors = [tree.Quotient(joined(), self._signed(), span=self._span(start))]
+                numerator, divisor = joined(), _enclosed(self._signed())
+                factors = [tree.Quotient(numerator, divisor, span=self._span(start))]
             else:
                 factors.append(self._signed())
         self.depth = depth
@@ -151,6 +170,12 @@ class _Parser:
 
     def _power(self) -> Node:
         start, base = self._start(), self._atom()
+        if isinstance(base, tree.Number) and not base.unit and self._is_before_pi():
+            self._refuse_in_exponent(start, "π")
+            self._descend()
+            factors = base, self._power()
+            self.depth -= 1
+            return tree.Product(factors, span=self._span(start))
         exponent: Node
         if raised := self._take("[⁰¹²³⁴-⁹]{1,3}"):
             exponent = tree.Number(str(int(raised.translate(FROM_SUPERSCRIPT))))
@@ -169,7 +194,11 @@ class _Parser:
             return measure
         if digits := self._take(_NUMBER):
             number = Decimal(digits.replace("−", "-"))
-            found = tree.Number(exact_numeral(number), self._unit(), span=self._span(start))
+            units, hidden = self._unit()
+            if units and not units.is_plain_number and units.text != "rad":
+                self._refuse_in_exponent(start, units.text)
+            span = self._span(start)
+            found = tree.Number(exact_numeral(number), units, span=span, hidden_names=hidden)
             if not math.isfinite(float(number) + float(found.exact)):
                 raise self._error("this number is too large", start)
             return found
@@ -193,6 +222,29 @@ class _Parser:
             self._expect(r"\]", "]")
             return tree.Item(known, index, span=self._span(start))
         return tree.Name(known, span=self._span(start))
+
+    def _is_before_pi(self) -> bool:
+        """Whether π comes next as a factor, and not as part of a unit, as in `100 pi/s`."""
+        position, match = self.position, _PI.match(self.source, self._start())
+        self.position = position
+        if not match or match[0] in self.names:
+            return False
+        more = _UNIT_MORE.match(self.source, match.end())
+        is_named = more and any(map(self._is_a_name, NAME.findall(more[0])))
+        return bool(not more or is_named or not is_unit(match[0] + more[0]))
+
+    def _is_a_name(self, name: str) -> bool:
+        return name in self.names or name in self.indices
+
+    def _refuse_in_exponent(self, start: int, following: str) -> None:
+        """`r^2 pi` and `10^3 ppm` would otherwise put the factor into the exponent."""
+        if start == self.whole_at:
+            factor = following if following == "π" else f"1 {following}"
+            raise self._error(
+                f"'{following}' would be part of the exponent. To multiply the power by it, write "
+                f"* {factor}. Otherwise put the exponent in brackets",
+                start,
+            )
 
     def _us_measure(self, start: int) -> Node | None:
         """A constant such as 3/4 in, which is not 3/(4 in)."""
@@ -280,33 +332,38 @@ class _Parser:
             raise self._error("these lists have different lengths" if lengths else if_none, start)
         return lengths.pop()
 
-    def _unit(self) -> Unit | None:
-        """The unit after a number: `[any unit]`, or as much as reads as one without a space."""
+    def _unit(self) -> tuple[Unit | None, frozenset[str]]:
+        """The unit after a number: `[any unit]`, or as much as reads as one without a space.
+
+        With it come the parts of it that are also the names of symbols.
+        """
+        hidden = frozenset[str]()
+        if self._is_before_pi():
+            return None, hidden
         end, start = self.position, self._start()
         if bracketed := self._take(r"\[[^\]]*\]"):
             try:
-                return unit(bracketed[1:-1])
+                return unit(bracketed[1:-1]), hidden
             except UnitError as error:
                 raise self._error(str(error), start) from None
         match = _UNIT_START.match(self.source, start)
         while match and (match[0] == "1" or is_unit(self.source[start : match.end()])):
             names = [] if match[0].startswith(("°", "º", "p.u")) else NAME.findall(match[0])
-            if taken := [name for name in names if name in self.names or name in self.indices]:
+            if taken := list(filter(self._is_a_name, names)):
+                is_first = match.start() == start
                 # After an operator, the user's name wins over a unit that few would think of.
-                if match.start() > start and any(map(_is_seldom_a_unit, taken)):
+                if not is_first and (self.prefer_names or any(map(_is_seldom_a_unit, taken))):
                     break
-                self.position = match.end()
-                raise self._error(
-                    f"'{taken[0]}' is both a unit and one of your names. For the unit write "
-                    f"[{self.source[start : match.end()]}]; for your name, put an operator "
-                    "with spaces round it before the name",
-                    start,
-                )
+                units = self.source[start : match.end()]
+                if is_first or match[0].startswith("*") or unit(units).doubt:
+                    self.position = match.end()  # it is as likely a factor as a unit
+                    raise self._error(clash_message(taken[0], units), start)
+                hidden = hidden.union(taken)
             if match[0] != "1":
                 end = match.end()
             match = _UNIT_MORE.match(self.source, match.end())
         self.position = end
-        return unit(self.source[start:end]) if end > start else None
+        return unit(self.source[start:end]) if end > start else None, hidden
 
     def _unknown(self, name: str, start: int) -> FormulaError:
         is_called = self.source[self.position :].lstrip().startswith("(")

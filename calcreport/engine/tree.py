@@ -23,6 +23,8 @@ class Node:
 class Number(Node):
     numeral: str
     unit: Unit | None = None
+    # The parts of the unit that are also the names of symbols, as m may be in 10 kN/m.
+    hidden_names: frozenset[str] = field(default=frozenset(), kw_only=True, compare=False)
 
     @cached_property
     def exact(self) -> Decimal:

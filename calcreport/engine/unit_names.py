@@ -215,6 +215,13 @@ def spellings(name: str) -> tuple[str, ...]:
     return () if is_odd and not _is_usual(name) else (name,)
 
 
+def in_words(name: str) -> str:
+    """A unit's name in full, such as millisecond for ms."""
+    if name in _TRADE:
+        return name
+    return "tonne" if name == "t" else "".join(parts(name))
+
+
 def is_trade_spelling(name: str) -> bool:
     """Whether only calcreport takes this for a unit."""
     return bool(_engineers_meanings(name)) and not _is_known_to_pint(name)

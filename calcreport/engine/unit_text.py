@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
+from typing import NamedTuple
 
 from calcreport.engine.errors import UnitError
 
@@ -38,6 +39,10 @@ _PHRASES = [
         (r"(?i)ohms?", "Ω"),
         (r"(?: ?/ ?| per )(?:1[, ]?000 ?(?:ft\.?|feet|')|M(?:ft|FT))$", "/kft"),
         (r"(?: ?/ ?| per )1[, ]?000 ?m$", "/km"),
+        (r"(?i)\bsquare ([a-z]+)", r"\1^2"),
+        (r"(?i)\bcubic ([a-z]+)", r"\1^3"),
+        (r"(?i)\b([mck]?m|in|ft)[ .-]?(?:sq\b\.?|squared?\b)(?= ?[/)]|$)", r"\1^2"),
+        (r"\b(?:qmm|mmq)\b", "mm^2"),
         (r"(?i)\bsq\.? ?([a-z]+)\.?$", r"\1^2"),
         (r"(?i)\bsq\.? ?([a-z]+)", r"\1^2"),
         (r"\bcu\.? ?(in|ft|yd|m)\b(?:\.$)?", r"\1^3"),
@@ -50,12 +55,27 @@ _PHRASES = [
 ]
 
 
-def names_in(text: str, *, slash_takes_rest: bool) -> Powers:
+class UnitFactor(NamedTuple):
+    """A run of letters in a unit."""
+
+    name: str
+    exponent: Fraction = Fraction(1)  # typed directly after it
+    outer: Fraction = Fraction(1)  # from a slash before it, and from brackets round it
+
+    @property
+    def power(self) -> Fraction:
+        return self.exponent * self.outer
+
+    def raised(self, power: Fraction | int) -> "UnitFactor":
+        return self._replace(outer=self.outer * power)
+
+
+def names_in(text: str, *, slash_takes_rest: bool) -> tuple[UnitFactor, ...]:
     """Each name of a typed unit, with its power. `slash_takes_rest` reads J/K·m as J/(K·m)."""
     if len(text) > LONGEST_UNIT:
         raise UnitError(f"a unit may have at most {LONGEST_UNIT} characters")
     names = _UnitReader(_tidy(text), text, slash_takes_rest).read()
-    if len(names) > _MOST_NAMES or any(abs(power) > _LARGEST_POWER for _, power in names):
+    if len(names) > _MOST_NAMES or any(abs(each.power) > _LARGEST_POWER for each in names):
         raise UnitError(f"the unit '{text}' is too complicated to be meant")
     return tuple(names)
 
@@ -84,14 +104,14 @@ def _tidy(text: str) -> str:
 
 
 class _UnitReader:
-    """Reads names, powers, products, slashes and brackets into a list of (name, power)."""
+    """Reads names, powers, products, slashes and brackets into a list of factors."""
 
     def __init__(self, text: str, typed: str, slash_takes_rest: bool) -> None:
         self.text, self.position = text, 0
         self.slash_takes_rest = slash_takes_rest
         self.unreadable = UnitError(f"'{typed}' cannot be read as a unit")
 
-    def read(self) -> list[tuple[str, Fraction]]:
+    def read(self) -> list[UnitFactor]:
         if self.text in ("", "-", "1"):
             return []
         names = self._product()
@@ -99,7 +119,7 @@ class _UnitReader:
             raise self.unreadable
         return names
 
-    def _product(self) -> list[tuple[str, Fraction]]:
+    def _product(self) -> list[UnitFactor]:
         names, sign = [] if self._take(r"1(?= */)|(?=/)") else self._factor(), 1
         while not self._take(r" *(?=\)|$)"):
             if self._take(" */ *| per "):
@@ -107,22 +127,26 @@ class _UnitReader:
             else:
                 self._take(r" *[·⋅∙•*×.-]? *")
                 sign = sign if self.slash_takes_rest else 1
-            names += [(name, sign * power) for name, power in self._factor()]
+            names += [each.raised(sign) for each in self._factor()]
         return names
 
-    def _factor(self) -> list[tuple[str, Fraction]]:
+    def _factor(self) -> list[UnitFactor]:
         if self._take(r"\( *"):
             names = self._product()
             if not self._take(r"\)"):
                 raise self.unreadable
-        elif name := self._take(_NAME):
-            names = [(name[0], Fraction(1))]
-        else:
-            raise self.unreadable
-        if raised := self._take(_POWER):
-            top, _, bottom = (raised[1] or raised[2] or raised[3]).partition("/")
-            names = [(n, power * Fraction(top) / int(bottom or 1)) for n, power in names]
-        return names
+            power = self._exponent()
+            return [each.raised(power) for each in names]
+        if name := self._take(_NAME):
+            return [UnitFactor(name[0], self._exponent())]
+        raise self.unreadable
+
+    def _exponent(self) -> Fraction:
+        raised = self._take(_POWER)
+        if not raised:
+            return Fraction(1)
+        top, _, bottom = (raised[1] or raised[2] or raised[3]).partition("/")
+        return Fraction(top) / int(bottom or 1)
 
     def _take(self, pattern: str | re.Pattern[str]) -> re.Match[str] | None:
         match = re.compile(pattern).match(self.text, self.position)

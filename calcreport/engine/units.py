@@ -16,6 +16,7 @@ from calcreport.engine.base_units import BASE_UNITS, PURE, RATE, TEMPERATURE, Di
 from calcreport.engine.digits import without_noise
 from calcreport.engine.errors import UnitError
 from calcreport.engine.unit_names import COHERENT, size
+from calcreport.engine.unit_readings import readings
 from calcreport.engine.unit_sizes import FULL_TURN
 from calcreport.engine.unit_text import FROM_SUPERSCRIPT as FROM_SUPERSCRIPT
 from calcreport.engine.unit_text import SUPERSCRIPTS as SUPERSCRIPTS
@@ -61,6 +62,7 @@ class Unit:
     counting: Counting | None = None
     practice: Practice | None = field(default=None, compare=False)
     as_typed: Unit | None = field(default=None, compare=False)
+    ambiguity: str = field(default="", compare=False)  # a warning that its text has two meanings
 
     def __hash__(self) -> int:
         return hash(self.text)  # fractions are slow to hash
@@ -110,7 +112,8 @@ class Unit:
     @cached_property
     def doubt(self) -> str:
         """A warning, if the unit may have been meant as another."""
-        return next(filter(None, (unit_names.doubt(name) for name, _ in self.powers)), "")
+        of_names = (unit_names.doubt(name) for name, _ in self.powers)
+        return self.ambiguity or next(filter(None, of_names), "")
 
     @cached_property
     def coherent(self) -> Unit:
@@ -230,8 +233,10 @@ def unit(text: str, dimension: Dimension | None = None) -> Unit:
     """Read a unit. Of several possible meanings, one of the given dimension is preferred."""
     meanings = _meanings(text.strip())
     first = next(meanings)
-    if dimension is None or first.dimension == dimension:
+    if dimension is None:
         return first
+    if first.dimension == dimension:
+        return replace(first, ambiguity="") if first.ambiguity else first
     return next((other for other in meanings if other.dimension == dimension), first)
 
 
@@ -294,10 +299,10 @@ def raised(base: Decimal, power: Fraction | int) -> Decimal:
 def _meanings(text: str) -> Iterator[Unit]:
     """Every way to read a unit, the likeliest first."""
     for slash_takes_rest in (True, False):
-        names = names_in(text, slash_takes_rest=slash_takes_rest)
-        company = [name for name, _ in names]
-        options = [_name_meanings(name, power, company) for name, power in names]
-        for choice in itertools.islice(itertools.product(*options), 256):
+        factors = names_in(text, slash_takes_rest=slash_takes_rest)
+        found = [readings(each, factors) for each in factors]
+        ambiguity = _ambiguity(text, found) if slash_takes_rest else ""
+        for choice in itertools.islice(itertools.product(*(each for each, _ in found)), 256):
             powers = tuple(itertools.chain.from_iterable(choice))
             scale, dimension = Decimal(1), PURE
             for name, power in powers:
@@ -305,28 +310,24 @@ def _meanings(text: str) -> Iterator[Unit]:
                 dimension = dimension * size(name).dimension ** power
             if not Decimal("1e-200") < abs(scale) < Decimal("1e200"):
                 raise UnitError(f"the unit '{text}' is too large or too small to be meant")
-            yield Unit(text, powers, scale.normalize(), dimension)
+            yield Unit(text, powers, scale.normalize(), dimension, ambiguity=ambiguity)
+            ambiguity = ""  # a later meaning is taken only for its dimension
 
 
-def _name_meanings(name: str, power: Fraction, company: list[str]) -> list[Powers]:
-    """What one run of letters can mean: a unit, or two units run together."""
-    spellings = list(unit_names.spellings(name))
-    pairs = [
-        f"{name[:cut]} {name[cut:]}"
-        for cut in range(1, len(name))
-        if all(part in (*COHERENT, "cm", "km", "mm", "°C") for part in (name[:cut], name[cut:]))
-    ]
-    if name in ("mK", "Km") and any(other[-1] in "WJ" for other in company):
-        spellings = pairs + spellings  # beside a watt or a joule, the metre and the kelvin
-    elif name == "F" and any(re.search("(?i)btu|^(in|lb)$", other) for other in company):
-        spellings.reverse()  # among US units, Fahrenheit's degree
-    else:
-        spellings += pairs
-    if not spellings:
-        raise UnitError(f"'{name}' is not a known unit")
-    meanings: list[Powers] = []
-    for spelling in spellings:
-        *first, last = spelling.split()
-        sign = Fraction(1 if power > 0 else -1)
-        meanings.append((*((part, sign) for part in first), (last, power)))
-    return meanings
+def _ambiguity(text: str, found: list[tuple[list[Powers], bool]]) -> str:
+    """A warning that gives the two likeliest meanings, each in a form that has only one."""
+
+    def plainly(rank: int) -> str:
+        powers: list[tuple[str, Fraction]] = []
+        for meanings, is_doubtful in found:
+            meaning = meanings[rank if is_doubtful else 0]
+            in_full = is_doubtful and len(meaning) == 1
+            powers += [(unit_names.in_words(n) if in_full else n, power) for n, power in meaning]
+        return written(powers)
+
+    if not any(is_doubtful for _, is_doubtful in found):
+        return ""
+    return (
+        f"'{text}' is read as {plainly(0)}, but it could also mean {plainly(1)}. Write the one "
+        "that you mean in that form."
+    )

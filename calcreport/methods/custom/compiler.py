@@ -15,6 +15,7 @@ from calcreport.engine.equation import Condition, Equation, Formula
 from calcreport.engine.errors import DimensionError, FormulaError, KeyPath
 from calcreport.engine.expected_units import with_expected_unit
 from calcreport.engine.meaning import Meaning, Sense
+from calcreport.engine.name_clashes import review_clashes
 from calcreport.engine.parser import KEYWORDS, marked, parse
 from calcreport.engine.symbols import NAME, Symbol, symbol
 from calcreport.engine.trace import Given
@@ -22,6 +23,7 @@ from calcreport.engine.turning import Turning, statement
 from calcreport.engine.units import Unit, of_kind, unit
 from calcreport.methods.custom import actions
 from calcreport.methods.custom.actions import Action
+from calcreport.methods.custom.degrees import Degrees
 from calcreport.methods.custom.keys import (
     MOST_STEPS,
     CheckKeys,
@@ -52,6 +54,7 @@ class Compiler:
         self.readings: list[str] = []
         self.unstated: dict[str, KeyPath] = {}  # the steps that do not say what unit they give
         self._senses: dict[Symbol, Sense] = {}
+        self._degrees = Degrees()
         self._place: KeyPath = ()  # the key being judged
         self._spoilt: set[str] = set()
         self._pending: set[str] = set()  # unknowns of an iteration, which a step must work again
@@ -78,6 +81,7 @@ class Compiler:
             found.length = length
             if not entry.kind:
                 self._senses[found] = _sense_of(name, found.unit, entry.items)
+                self._doubt(self._degrees.add_input(found))
         self._spoil_if_missing(name)
 
     def add_table(self, name: str, table: TableKeys) -> None:
@@ -119,6 +123,7 @@ class Compiler:
             raise FormulaError(
                 f"{lists[0].name} is a list; check its max(…), its min(…) or one item"
             )
+        self._doubt(*self._degrees.in_condition(condition.tree, check.condition))
         return condition
 
     def scalar(self, name: str) -> Symbol:
@@ -153,11 +158,15 @@ class Compiler:
         lists = tree.lists_in(node)
         if len({each.length for each in lists}) > 1:
             raise FormulaError("these lists have different lengths" + marked(source, node.span))
+        stated = unit(step.unit).dimension if step.unit else None
+        self._doubt(review_clashes(node, source, self.names, stated))
         target = self._target(step, kind_of(node, source), node, source)
         if lists and step.name in self._pending:
             raise FormulaError("the unknown of an iteration cannot be a list")
         citation = Citation(None, step.reference)
         equation = self._equation(target, source, self.names, citation, step.description)
+        if not step.kind:
+            self._doubt(self._degrees.add_step(target, node, source))
         target.length = lists[0].length if lists else 0
         if step.unit is None:
             self.unstated[target.name] = self._place
@@ -260,8 +269,8 @@ class Compiler:
         scaling = second or Scaling.of(beside.unit)
         if beside.unit.is_angle:
             scaling = Scaling(scaling.unit)
-        if first and first.bare and (doubt := doubt_about(first.bare, scaling, what)):
-            self.doubts.append((self._place, doubt))
+        if first and first.bare:
+            self._doubt(doubt_about(first.bare, scaling, what))
 
     def _iteration(self, step: StepKeys, path: KeyPath) -> list[Action]:
         estimates: dict[Symbol, Symbol | float] = {}
@@ -347,8 +356,11 @@ class Compiler:
         if target.name not in self._pending:
             target.unit = with_expected_unit(target.unit, equation.tree)
 
+    def _doubt(self, *warnings: str) -> None:
+        self.doubts += [(self._place, each) for each in warnings if each]
+
     def _heeded(self, formula: _Formula) -> _Formula:
-        self.doubts += [(self._place, doubt) for doubt in formula.doubts]
+        self._doubt(*formula.doubts)
         self.readings += formula.readings
         return formula
 
@@ -366,8 +378,8 @@ class Compiler:
             return self.names[name]
         self._refuse_name(name)
         units = unit_for(step, kind, node, Meaning(source, self._senses), usual)
-        if step.unit and units.doubt:
-            self.doubts.append((self._place, units.doubt))
+        if step.unit:
+            self._doubt(units.doubt)
         return symbol(name, units, step.description or description or name, step.symbol)
 
     def _declare(self, name: str, units: Unit, description: str, form: str) -> Symbol:
