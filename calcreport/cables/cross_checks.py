@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from calcreport.cables.assumed import Assumed
 from calcreport.cables.keys import Cable, System
-from calcreport.cables.layer_keys import Conductor, Layer
+from calcreport.cables.layer_keys import SIZE_BY_ROLE, Conductor, Layer
 from calcreport.cables.names import PAPERS
 from calcreport.cables.structure import Structure
 from calcreport.engine.prose import amount
@@ -30,20 +30,54 @@ _ALWAYS_DIELECTRIC = 200e3  # V
 _ALWAYS_SCREENED, _EXTRUDED = 7.2e3, ("XLPE", "filled XLPE", "EPR", "PE")  # above that, in V
 _ROUNDING, _THICKNESS_SHARE = 0.2e-3, 0.15  # m; a thickness may be the least allowed
 _AREA_SHARE = 0.2
+_TYPICAL_LOSS = 15  # W/m, of a conductor at its rating, within a factor of about four
+_LAYER_RESISTIVITY = (3.5, 6.5)  # K·m/W, of the materials that cables are made of
+_LEAST_CAPACITANCE, _LEAST_LOSS_TANGENT, _NEGLIGIBLE_LOSS = 1.2e-10, 3e-4, 0.1  # F/m; 1; W/m
+_METAL_HEAT_CAPACITY = (2e6, 4.3e6)  # J/(m³·K); aluminium has 2.5e6, and copper 3.45e6
+_NETWORK_SHARE = 0.15
+_ONCE_IN_A_CABLE = ("conductor-screen", "insulation", "insulation-screen", "oversheath")
+_OF_UNEVEN_THICKNESS = ("laid-up", "belt", "filler", "sheath")  # a sheath may be corrugated
 
 
 def disagreements(cable: Cable, system: System) -> Iterator[str]:
     if conductor := cable.conductor:
         yield from _conductor(cable, conductor)
     yield from _system(cable, system)
-    if structure := cable.structure:
+    yield from _transient_data(cable)
+    if (structure := cable.structure) is None:
+        yield from _parameters(cable, system)
+    else:
         yield from _screens(cable, system, structure)
+        yield from _repeated_layers(structure)
         for layer, (under, over) in zip(structure.layers, structure.diameters, strict=True):
             yield from _thickness(layer, (over - under) / 2)
             if layer.role == "insulation":
                 yield from _insulation(cable, system, layer, (over - under) / 2)
             elif layer.is_metal:
                 yield from _metal_layer(layer, under, over)
+
+
+def typical_rating(cable: Cable) -> float:
+    """The order of the current that one conductor is made for, or 0 if its size is not known."""
+    conductor = cable.conductor or Conductor.model_construct()
+    if resistance := cable.ac_resistance or conductor.dc_resistance:
+        return _root(_TYPICAL_LOSS / resistance.value)
+    area = conductor.area.value if conductor.area else 0
+    return _root(_TYPICAL_LOSS * area / _resistivity(conductor.material or "copper"))
+
+
+def metal_resistance(layer: Layer, under: float, over: float) -> float:
+    """At 20 °C, from the layer's dimensions, with no allowance for its lay."""
+    size = layer.wire_diameter or layer.thickness
+    values = {
+        losses.rho_20: _layer_resistivity(layer),
+        layers.d_m: (under + over) / 2,
+        layers.t: size.value if size else (over - under) / 2,
+        layers.d_w: size.value if size else 0,
+        layers.n_w: layer.count.value if layer.count else 0,
+        layers.F_L: 1.0,
+    }
+    return (losses.WIRES_RESISTANCE if layer.has_wires else losses.TUBE_RESISTANCE).value(values)
 
 
 def _conductor(cable: Cable, conductor: Conductor) -> Iterator[str]:
@@ -110,6 +144,108 @@ def _system(cable: Cable, system: System) -> Iterator[str]:
         yield "The sheath loss is given as zero, but sheaths bonded at both ends carry current."
 
 
+def _parameters(cable: Cable, system: System) -> Iterator[str]:
+    """For a cable with no layers: its T1 to T3 and its dielectric loss, with its size and voltage."""
+    if not (cable.T1 and cable.T3 and cable.ac_resistance):
+        return
+    least, most = _conductor_diameters(cable, cable.ac_resistance.value)
+    if (outside := cable.diameter) and cable.cores.value == 1 and least < outside:
+        total = sum(each.value for each in (cable.T1, cable.T2, cable.T3) if each)
+        # Metal layers take room and add nothing, and a touching trefoil has factors up to 1.6.
+        low = 0.4 * _ring(_LAYER_RESISTIVITY[0], most, outside)
+        if not low <= total <= 1.6 * _ring(_LAYER_RESISTIVITY[1], least, outside):
+            yield (
+                f"The thermal resistances within the cable add up to {amount(total, 'K·m/W', 3)}, "
+                f"which cannot be that of this conductor in an outer diameter of "
+                f"{amount(outside * 1000, 'mm')}."
+            )
+    if system.voltage is None or system.is_dc:
+        return
+    to_earth = _to_earth(system, system.voltage)
+    thinnest = to_earth / _highest_stress(system.voltage)
+    if cable.T1.value < 0.8 * _ring(_LAYER_RESISTIVITY[0], most, most + 2 * thinnest):
+        yield f"{q.T_1:m} of {cable.T1.typed} is too low for insulation that suits {system.voltage.typed}."
+    values = {
+        losses.omega: losses.ANGULAR_FREQUENCY.value(
+            {losses.f: system.frequency.value if system.frequency else 50}
+        ),
+        losses.C: cable.capacitance.value if cable.capacitance else _LEAST_CAPACITANCE,
+        losses.U_0: to_earth,
+        losses.tan_delta: _LEAST_LOSS_TANGENT,
+    }
+    given, lowest = cable.dielectric_loss, losses.DIELECTRIC_LOSS.value(values)
+    if given and lowest > _NEGLIGIBLE_LOSS and 0 < given.value < lowest:
+        yield (
+            f"The dielectric loss is given as {given.typed}, but any insulation has at least "
+            f"{amount(lowest, 'W/m', 2)} at {system.voltage.typed}."
+        )
+
+
+def _conductor_diameters(cable: Cable, resistance: float) -> tuple[float, float]:
+    """The least and the greatest that the conductor could have."""
+    conductor = cable.conductor or Conductor.model_construct()
+    if conductor.diameter:
+        return conductor.diameter.value, conductor.diameter.value
+    if conductor.area:
+        least = most = conductor.area.value
+    else:  # from cold copper with no skin effect to hot aluminium with much
+        least = _resistivity("copper") / resistance
+        most = 1.3 * _MOST_AC_OVER_DC * _resistivity("aluminium") / resistance
+    return _root(4 / math.pi * least), _root(4 / math.pi * most / _LEAST_FILL)
+
+
+def _transient_data(cable: Cable) -> Iterator[str]:
+    """A given network and given heat capacities, with the resistances and the conductor."""
+    network, cores = cable.thermal_network, cable.cores.value
+    if network and network.TA and network.TB and cable.T1 and cable.T3:
+        sheath, armour, bedding = (
+            each.value if each else 0
+            for each in (cable.sheath_loss_factor, cable.armour_loss_factor, cable.T2)
+        )
+        least = cable.T1.value / cores + bedding + cable.T3.value
+        most = least + sheath * bedding + (sheath + armour) * cable.T3.value
+        total = network.TA.value + network.TB.value
+        is_known = cable.sheath_loss_factor is not None
+        if total < (1 - _NETWORK_SHARE) * least or (
+            is_known and total > (1 + _NETWORK_SHARE) * most
+        ):
+            yield (
+                f"The resistances of the thermal network add up to {amount(total, 'K·m/W', 3)}, but "
+                f"{q.T_1:m} to {q.T_3:m} give {amount(most, 'K·m/W', 3)}."
+            )
+    capacities, area = cable.heat_capacities, cable.conductor.area if cable.conductor else None
+    if not (capacities and area):
+        return
+    metal = cores * area.value
+    if capacities.metal_area and abs(capacities.metal_area.value / metal - 1) > _AREA_SHARE:
+        yield (
+            f"The area of all the conductors is given as {capacities.metal_area.typed}, but each has "
+            f"{area.typed}."
+        )
+    low, high = _METAL_HEAT_CAPACITY
+    if capacities.conductors and not low <= capacities.conductors.value / metal <= high:
+        yield (
+            f"The heat capacity of the conductors, {capacities.conductors.typed}, does not suit "
+            f"their area of {area.typed}."
+        )
+
+
+def _repeated_layers(structure: Structure) -> Iterator[str]:
+    """Tapes are often alike. Any other layer that is listed twice was probably copied."""
+    seen: list[object] = []
+    for k, layer in enumerate(structure.layers):
+        values = [layer.thermal_resistivity, layer.permittivity]
+        if layer.role not in _ONCE_IN_A_CABLE:
+            values += [layer.thickness, layer.outer_diameter, layer.wire_diameter, layer.count]
+        kind = (layer.role, layer.material, structure.in_core(k), *(e and e.value for e in values))
+        may_recur = layer.role == "tape" or (
+            layer.role == "bedding" and structure.layers[k - 1].role != "bedding"
+        )
+        if kind in seen and not may_recur:
+            yield f"The layer '{layer.label}' is listed twice, and both are counted."
+        seen.append(kind)
+
+
 def _screens(cable: Cable, system: System, structure: Structure) -> Iterator[str]:
     if (
         system.voltage
@@ -126,7 +262,14 @@ def _screens(cable: Cable, system: System, structure: Structure) -> Iterator[str
 
 def _thickness(layer: Layer, implied: float) -> Iterator[str]:
     size, diameter = layer.wire_diameter or layer.thickness, layer.outer_diameter
-    if size is None or diameter is None:
+    if diameter is None:
+        return
+    if size is None:
+        if layer.role not in _OF_UNEVEN_THICKNESS and implied > SIZE_BY_ROLE[layer.role].usual[1]:
+            yield (
+                f"The diameter of {diameter.typed} makes the layer '{layer.label}' "
+                f"{amount(implied * 1000, 'mm', 3)} thick, which is more than such a layer usually is."
+            )
         return
     # Wires may sink into their neighbours, and a sheet may not say how thick they are.
     excess = implied - size.value if isinstance(size, Assumed) else abs(implied - size.value)
@@ -143,11 +286,7 @@ def _insulation(cable: Cable, system: System, layer: Layer, thickness: float) ->
         yield f"A conductor temperature of {limit.typed} is more than {layer.material} allows."
     if system.voltage is None:
         return
-    voltage = system.voltage.value
-    written = system.trade_voltage
-    to_earth = written.to_earth if written else losses.PHASE_VOLTAGE.value({q.U_line: voltage})
-    stress = to_earth / thickness
-    highest = next(most for up_to, most in _HIGHEST_STRESS if voltage <= up_to)
+    stress, highest = _to_earth(system, system.voltage) / thickness, _highest_stress(system.voltage)
     highest = _HIGHEST_DC_STRESS if system.is_dc else highest * (1 + (layer.material in PAPERS))
     if stress > highest or (stress < _LOWEST_STRESS and thickness > _THICKEST_AT_ANY_VOLTAGE):
         yield (
@@ -159,24 +298,14 @@ def _insulation(cable: Cable, system: System, layer: Layer, thickness: float) ->
 def _metal_layer(layer: Layer, under: float, over: float) -> Iterator[str]:
     if layer.material is None or not (layer.resistance or layer.area):
         return
-    given, size = layer.electrical_resistivity, layer.wire_diameter or layer.thickness
-    resistivity = given.value if given else _resistivity(layer.material)
-    values = {
-        losses.rho_20: resistivity,
-        layers.d_m: (under + over) / 2,
-        layers.t: size.value if size else (over - under) / 2,
-        layers.d_w: size.value if size else 0,
-        layers.n_w: layer.count.value if layer.count else 0,
-        layers.F_L: 1.0,
-    }
-    solid = (losses.WIRES_RESISTANCE if layer.has_wires else losses.TUBE_RESISTANCE).value(values)
+    solid = metal_resistance(layer, under, over)
     # Lapped tapes have far more resistance than a tube, and armour tapes have gaps.
     if layer.resistance and not 0.7 <= layer.resistance.value / solid <= 4:
         yield (
             f"The resistance of the layer '{layer.label}' is given as {layer.resistance.typed}, but "
             f"its dimensions give {_per_km(solid)}."
         )
-    area = resistivity / solid
+    area = _layer_resistivity(layer) / solid
     if (
         layer.area
         and layer.role != "armour-tape"
@@ -186,6 +315,32 @@ def _metal_layer(layer: Layer, under: float, over: float) -> Iterator[str]:
             f"The area of the layer '{layer.label}' is given as {layer.area.typed}, but its "
             f"dimensions give {amount(area * 1e6, 'mm²', 3)}. The dimensions are used."
         )
+
+
+def _to_earth(system: System, voltage: Given) -> float:
+    written = system.trade_voltage
+    return written.to_earth if written else losses.PHASE_VOLTAGE.value({q.U_line: voltage.value})
+
+
+def _highest_stress(voltage: Given) -> float:
+    return next(most for up_to, most in _HIGHEST_STRESS if voltage.value <= up_to)
+
+
+def _ring(resistivity: float, under: float, over: float) -> float:
+    """The thermal resistance between two diameters."""
+    return layers.INNER_LAYER.value(
+        {layers.rho_T: resistivity, layers.D_under: under, layers.D: over}
+    )
+
+
+def _root(value: float) -> float:
+    root: float = value**0.5
+    return root
+
+
+def _layer_resistivity(layer: Layer) -> float:
+    given = layer.electrical_resistivity
+    return given.value if given else _resistivity(layer.material or "")
 
 
 def _resistivity(material: str) -> float:

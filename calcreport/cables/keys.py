@@ -90,7 +90,10 @@ class Cable(Keys):
     T2: Annotated[Given | None, Measure(q.T_2, at_least=0, usual=(0, 1.5))] = None
     T3: Annotated[Given | None, Measure(q.T_3, at_least=0, usual=(0, 1.5))] = None
     emissivity: Annotated[
-        Given | None, Measure(PURE, "Emissivity of the surface, in a tunnel", above=0, at_most=1)
+        Given | None,
+        Measure(
+            PURE, "Emissivity of the surface, in a tunnel", above=0, at_most=1, usual=(0.05, 1)
+        ),
     ] = None
     screen: Screen | None = None
     thermal_network: Network | None = None
@@ -199,7 +202,7 @@ class System(Keys):
     ] = None
     transposed: Annotated[bool, YesNo("Whether a flat circuit is regularly transposed")] = False
     minor_sections: Annotated[
-        list[Annotated[Given, Measure(LENGTH, above=0)]] | None,
+        list[Annotated[Given, Measure(LENGTH, above=0, usual=(5, 5000))]] | None,
         Field(
             min_length=3,
             max_length=3,

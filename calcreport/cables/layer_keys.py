@@ -8,6 +8,7 @@ from calcreport.engine.prose import listed
 from calcreport.engine.trace import Given
 from calcreport.engine.units import unit
 from calcreport.engine.us_measures import wire_diameter
+from calcreport.reading.comparisons import Doubts, about_range, comparison
 from calcreport.reading.fields import Count, Measure, OneOf, Words
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.reading.parsed import key_form
@@ -18,11 +19,29 @@ LENGTH, AREA, PURE = unit("m"), unit("m²"), unit("")
 METAL_RESISTIVITY = Measure(
     RESISTANCE, "Thermal resistivity of the metal, at a crossing", above=0, usual=(0.002, 0.1)
 )
-_HEAT_CAPACITY = Measure(unit("J/(m³·K)"), "Volumetric heat capacity", above=0, usual=(5e5, 5e6))
+HEAT_CAPACITY = Measure(unit("J/(m³·K)"), "Volumetric heat capacity", above=0, usual=(5e5, 5e6))
 _COEFFICIENT = Measure(
     unit("1/K"), "Temperature coefficient of resistance at 20 °C", at_least=0, usual=(0, 0.007)
 )
 _NEED_A_MATERIAL = ("insulation", "core-jacket", "oversheath")
+_USUAL_SIZES = {  # m, of a layer's thickness or of one of its wires
+    "conductor-screen": (0.05e-3, 4e-3),
+    "insulation": (0.4e-3, 40e-3),
+    "insulation-screen": (0.05e-3, 4e-3),
+    "tape": (0.02e-3, 6e-3),
+    "belt": (0.1e-3, 10e-3),
+    "screen-wires": (0.3e-3, 4e-3),
+    "screen-tape": (0.03e-3, 1e-3),
+    "foil": (0.01e-3, 0.5e-3),
+    "sheath": (0.15e-3, 6e-3),
+    "core-jacket": (0.3e-3, 6e-3),
+    "filler": (0.1e-3, 30e-3),
+    "bedding": (0.1e-3, 8e-3),
+    "armour-wires": (0.7e-3, 9e-3),
+    "armour-tape": (0.1e-3, 4e-3),
+    "oversheath": (0.5e-3, 10e-3),
+}
+SIZE_BY_ROLE = {role: Measure(LENGTH, usual=usual) for role, usual in _USUAL_SIZES.items()}
 
 
 class _WireDiameter(Measure):
@@ -66,7 +85,7 @@ class Conductor(Keys):
         Given | None, Measure(PURE, "Proximity effect coefficient", at_least=0, usual=(0, 1))
     ] = None
     temperature_coefficient: Annotated[Given | None, _COEFFICIENT] = None
-    heat_capacity: Annotated[Given | None, _HEAT_CAPACITY] = None
+    heat_capacity: Annotated[Given | None, HEAT_CAPACITY] = None
     thermal_resistivity: Annotated[Given | None, METAL_RESISTIVITY] = None
 
     @property
@@ -92,13 +111,13 @@ class Layer(Keys):
         str | None, OneOf("Material", *names.NON_METALS, *names.METALS, also=names.OTHER_MATERIALS)
     ] = None
     thickness: Annotated[
-        Given | None, Measure(LENGTH, "Thickness", above=0, usual=(2e-5, 0.04))
+        Given | None, Measure(LENGTH, "Thickness", above=0, usual=(1e-5, 0.04))
     ] = None
     outer_diameter: Annotated[Given | None, diameter_of("Diameter over the layer")] = None
     thermal_resistivity: Annotated[
         Given | None, Measure(RESISTANCE, "Thermal resistivity", above=0, usual=(0.002, 25))
     ] = None
-    heat_capacity: Annotated[Given | None, _HEAT_CAPACITY] = None
+    heat_capacity: Annotated[Given | None, HEAT_CAPACITY] = None
     permittivity: Annotated[
         Given | None, Measure(PURE, "Relative permittivity", at_least=1, usual=(1, 10))
     ] = None
@@ -133,7 +152,7 @@ class Layer(Keys):
         ),
     ] = None
     permeability: Annotated[
-        Given | None, Measure(PURE, "Of armour tapes; 300 if left out", at_least=1)
+        Given | None, Measure(PURE, "Of armour tapes; 300 if left out", at_least=1, usual=(1, 5000))
     ] = None
     width: Annotated[
         Given | None,
@@ -155,6 +174,7 @@ class Layer(Keys):
             "Thermal contact of this metal with its neighbours; for non-adiabatic heating",
             above=0,
             at_most=1,
+            usual=(0.3, 1),
         ),
     ] = None
 
@@ -213,6 +233,12 @@ class Layer(Keys):
             why = "only screen-wires and armour-wires have wires"
             yield from self.refuses("wire_diameter", why=why)
 
+    @comparison
+    def _size_is_usual_for_role(self) -> Doubts:
+        key = "wire_diameter" if self.has_wires else "thickness"
+        if (size := getattr(self, key)) and (doubt := SIZE_BY_ROLE[self.role].doubt_about(size)):
+            yield about_range(key, doubt)
+
     @rule
     def _fault_keys_suit_role(self) -> Faults:
         if not self.is_metal:
@@ -237,25 +263,30 @@ class Layer(Keys):
             yield from self.needs("material", why="Or give thermal_resistivity")
 
 
+def _capacity_of(part: str) -> Measure:
+    return Measure(CAPACITY, part, at_least=0, usual=(5, 5e4))
+
+
 class HeatCapacities(Keys):
     """Listed for the whole cable, as in Annex B of IEC 60853-3. With layers, each overrides."""
 
-    conductors: Annotated[Given | None, Measure(CAPACITY, "Conductors", above=0)] = None
-    insulation: Annotated[Given | None, Measure(CAPACITY, "Insulation and screens", above=0)] = None
-    fillers: Annotated[
-        Given | None, Measure(CAPACITY, "Fillers and oil inside a common sheath", at_least=0)
+    conductors: Annotated[
+        Given | None, Measure(CAPACITY, "Conductors", above=0, usual=(3, 3e4))
     ] = None
-    sheath: Annotated[Given | None, Measure(CAPACITY, "Sheath or screen", at_least=0)] = None
-    reinforcement: Annotated[
-        Given | None, Measure(CAPACITY, "Reinforcement of the sheath", at_least=0)
+    insulation: Annotated[
+        Given | None, Measure(CAPACITY, "Insulation and screens", above=0, usual=(5, 5e4))
     ] = None
-    bedding: Annotated[Given | None, Measure(CAPACITY, "Between sheath and armour", at_least=0)] = (
-        None
-    )
-    armour: Annotated[Given | None, Measure(CAPACITY, "Armour", at_least=0)] = None
-    oversheath: Annotated[Given | None, Measure(CAPACITY, "Outer covering", at_least=0)] = None
+    fillers: Annotated[Given | None, _capacity_of("Fillers and oil inside a common sheath")] = None
+    sheath: Annotated[Given | None, _capacity_of("Sheath or screen")] = None
+    reinforcement: Annotated[Given | None, _capacity_of("Reinforcement of the sheath")] = None
+    bedding: Annotated[Given | None, _capacity_of("Between sheath and armour")] = None
+    armour: Annotated[Given | None, _capacity_of("Armour")] = None
+    oversheath: Annotated[Given | None, _capacity_of("Outer covering")] = None
     metal_area: Annotated[
-        Given | None, Measure(AREA, "Of all the conductors; from their area if left out", above=0)
+        Given | None,
+        Measure(
+            AREA, "Of all the conductors; from their area if left out", above=0, usual=(1e-6, 0.01)
+        ),
     ] = None
     diameter_under_sheath: Annotated[Given | None, diameter_of("Diameter under the sheath")] = None
     diameter_under_oversheath: Annotated[

@@ -5,13 +5,14 @@ from functools import cached_property
 
 from calcreport.cables.keys import CableOptions
 from calcreport.cables.model import CableModel, Laying
+from calcreport.engine.amounts import measured
 from calcreport.engine.equation import Condition
 from calcreport.engine.figures import Point
 from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation import design_basis, formation
+from calcreport.installation import design_basis, formation, plausibility
 from calcreport.installation.circuit_list import CircuitEntry
 from calcreport.installation.duty import power_symbol
 from calcreport.installation.keys import PlacedLayout
@@ -105,6 +106,9 @@ class Circuit:
         title = "The cable" if self.label else None
         with self.about_cable(), sheet.supporting(), sheet.section(title):
             self.model.derive(laying)
+        plausibility.compare_sheath_loss(sheet, self.keys)
+        if not buried:
+            plausibility.compare_T4_in_air(sheet, self.keys)
         if self.model.metal_temperatures and layout.count > layout.per_circuit and not is_coupled:
             sheet.assumption("The magnetic field of one circuit causes no loss in another.")
 
@@ -169,6 +173,14 @@ class Circuit:
         return power.SINGLE_PHASE if is_pair else power.THREE_PHASE
 
     def take_load(self, sheet: Worksheet, current: Symbol, given: Given) -> float:
+        """Take a current, or a power and its current."""
+        amperes = self._as_current(sheet, current, given)
+        if not given.doubt and (doubt := plausibility.doubt_about_load(self.keys, amperes)):
+            at = f", which is {measured(amperes, current.unit, 3)}," if power_symbol(given) else ""
+            sheet.warn(f"The load of {given.typed}{at} {doubt}", "Is its unit right?")
+        return amperes
+
+    def _as_current(self, sheet: Worksheet, current: Symbol, given: Given) -> float:
         self.open_duty()
         if not (symbol := power_symbol(given)):
             return sheet.give(current, given)

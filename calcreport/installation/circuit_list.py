@@ -20,6 +20,10 @@ from calcreport.standards import common as q
 
 MOST_CIRCUITS = 120
 MOST_CABLES = 360
+_WHAT_A_LAYOUT_IS = (
+    "For one cable, write layout: {cables: 1}, and for three single cores, layout: {cables: 3, "
+    "arrangement: trefoil}. In the ground, add their depth. Or list circuits"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +101,8 @@ class CircuitList(Keys):
     @rule
     def _has_one_form(self) -> Faults:
         if self.circuits is None:
-            yield from self.needs("cable", "layout", why="Or list circuits")
+            yield from self.needs("cable", why="Or list circuits")
+            yield from self.needs("layout", why=_WHAT_A_LAYOUT_IS)
             return
         yield from self.refuses(*self._OF_ONE_CIRCUIT, why="with circuits, each gives its own")
         for n, circuit in enumerate(self.circuits):

@@ -4,14 +4,16 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from calcreport.cables.layer_keys import HEAT_CAPACITY
 from calcreport.engine.trace import Given
-from calcreport.engine.units import unit
+from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Count, Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import ducts as beyond
 from calcreport.standards import iec60287_2_1 as thermal
 
 _KINDS = {"PE": "plastic", "PVC": "plastic", "steel": "metallic", "earthenware": "earthenware"}
+_LEAST_BORE = 0.6  # of the outer diameter; the thickest plastic pipe, SDR 6, has 0.67
 
 
 class Fill(Keys):
@@ -40,13 +42,11 @@ class Duct(Keys):
     thermal_resistivity: Annotated[
         Given | None, Measure(thermal.rho_duct, at_least=0, usual=(0, 10))
     ] = None
-    heat_capacity: Annotated[
-        Given | None, Measure(unit("J/(m³·K)"), "Volumetric heat capacity", above=0)
-    ] = None
+    heat_capacity: Annotated[Given | None, HEAT_CAPACITY] = None
     fill: Annotated[Fill | None, Field(description="A solid fill; or just `water`")] = None
-    U: Annotated[Given | None, Measure(thermal.U, above=0)] = None
-    V: Annotated[Given | None, Measure(thermal.V, at_least=0)] = None
-    Y: Annotated[Given | None, Measure(thermal.Y, at_least=0)] = None
+    U: Annotated[Given | None, Measure(thermal.U, above=0, usual=(0.05, 10))] = None
+    V: Annotated[Given | None, Measure(thermal.V, at_least=0, usual=(0.01, 3))] = None
+    Y: Annotated[Given | None, Measure(thermal.Y, at_least=0, usual=(5e-4, 0.03))] = None
 
     @classmethod
     def shorthand(cls, data: Any) -> Any:
@@ -75,6 +75,16 @@ class Duct(Keys):
             yield (
                 "inner_diameter",
                 f"'{self.inner_diameter.typed}' is not less than the outer diameter",
+            )
+
+    @comparison
+    def _wall_is_usual(self) -> Doubts:
+        inner, outer = self.inner_diameter, self.outer_diameter
+        if inner.value < _LEAST_BORE * outer.value:
+            yield Doubt(
+                "inner_diameter",
+                f"{inner.typed} in a duct of {outer.typed} leaves a thicker wall than ducts have.",
+                "Check both diameters.",
             )
 
 

@@ -70,7 +70,8 @@ class Layout(Keys):
     backfill: Backfill | None = None
     bore: Bore | None = None
     radiation_shape_factor: Annotated[
-        Given | None, Measure(PURE, "Radiation shape factor, in a tunnel", above=0, at_most=1)
+        Given | None,
+        Measure(PURE, "Radiation shape factor, in a tunnel", above=0, at_most=1, usual=(0.05, 1)),
     ] = None
     convection_factor: Annotated[
         Given | None, Measure(PURE, "Convection factor, in a tunnel", above=0, usual=(0.03, 0.2))

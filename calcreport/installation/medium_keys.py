@@ -7,14 +7,19 @@ from pydantic import Field
 from calcreport.cables.keys import CableOptions
 from calcreport.cables.layer_keys import RESISTANCE
 from calcreport.engine.practice import SIZE
+from calcreport.engine.prose import amount
 from calcreport.engine.trace import Given
 from calcreport.engine.units import unit
+from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf, Words, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_2_1 as thermal
 from calcreport.standards import superposition as buried
+
+USUAL_OFFSET = (-100, 100)  # m
+_SOIL_HEAT_CAPACITY = (0.6e6, 4.5e6)  # J/(m³·K), from loose dry sand to water
 
 
 class ParallelSource(Keys):
@@ -30,7 +35,10 @@ class ParallelSource(Keys):
     ] = None
     depth: Annotated[Given, Measure(buried.L_h, above=0, usual=(0.1, 50))]
     lateral_offset: Annotated[
-        Given | None, Measure(buried.x_h, "Across the route, if parallel to it; 0 if left out")
+        Given | None,
+        Measure(
+            buried.x_h, "Across the route, if parallel to it; 0 if left out", usual=USUAL_OFFSET
+        ),
     ] = None
     outer_diameter: Annotated[Given | None, Measure(buried.D_h, above=0, usual=(0.004, 3))] = None
 
@@ -51,7 +59,8 @@ class SoilLayer(Keys):
     thickness: Annotated[Given, Measure(buried.t_soil, above=0, usual=(0.02, 30))]
     resistivity: Annotated[Given, Measure(buried.rho_layer, above=0, usual=(0.2, 5))]
     dry_resistivity: Annotated[
-        Given | None, Measure(buried.rho_layer_dry, "When dry; the soil's if left out", above=0)
+        Given | None,
+        Measure(buried.rho_layer_dry, "When dry; the soil's if left out", above=0, usual=(0.5, 10)),
     ] = None
 
     @rule
@@ -66,7 +75,13 @@ class SoilLayer(Keys):
 class Soil(Keys):
     resistivity: Annotated[Given, Measure(thermal.rho, above=0, usual=(0.2, 5))]
     temperature: Annotated[
-        Given, Measure(q.theta_a, "Temperature of the undisturbed soil", usual=(-20, 55))
+        Given,
+        Measure(
+            q.theta_a,
+            "Temperature of the undisturbed soil",
+            usual=(0, 50),
+            if_low="Frozen ground is not modelled.",
+        ),
     ]
     diffusivity: Annotated[
         Given | None,
@@ -119,6 +134,20 @@ class Soil(Keys):
             if critical < self.temperature.value:
                 yield "critical_temperature", f"{critical:g} °C is below the soil's own temperature"
 
+    @comparison
+    def _diffusivity_suits_resistivity(self) -> Doubts:
+        if self.diffusivity is None:
+            return
+        capacity = 1 / (self.diffusivity.value * self.resistivity.value)
+        if not _SOIL_HEAT_CAPACITY[0] <= capacity <= _SOIL_HEAT_CAPACITY[1]:
+            yield Doubt(
+                "diffusivity",
+                f"{self.diffusivity.typed} does not suit a resistivity of {self.resistivity.typed}. "
+                f"The two imply a heat capacity of {amount(capacity / 1e6, 'MJ/(m³·K)', 2)}, which "
+                "is outside the range of soils.",
+                "Leave the diffusivity out, and it follows the resistivity.",
+            )
+
 
 class Air(Keys):
     temperature: Annotated[Given, Measure(q.theta_a, "Temperature of the air", usual=(-40, 60))]
@@ -126,7 +155,9 @@ class Air(Keys):
         Given | None,
         Measure(thermal.H, "Intensity of the sun; shade if left out", at_least=0, usual=(0, 1400)),
     ] = None
-    absorption: Annotated[Given | None, Measure(thermal.sigma, at_least=0, at_most=1)] = None
+    absorption: Annotated[
+        Given | None, Measure(thermal.sigma, at_least=0, at_most=1, usual=(0.1, 1))
+    ] = None
     clipped_to_wall: Annotated[bool, YesNo("Whether the cables are clipped directly to a wall")] = (
         False
     )

@@ -18,7 +18,7 @@ from calcreport.engine.errors import (
     KeyPath,
     key_text,
 )
-from calcreport.engine.prose import listed
+from calcreport.engine.prose import listed, plain
 from calcreport.engine.trace import Given, Trace
 from calcreport.engine.units import Unit
 from calcreport.engine.worksheet import Worksheet
@@ -27,6 +27,7 @@ from calcreport.methods.registry import Method, is_built_in, load_method, method
 from calcreport.reading.amending import Amendment, NotSimple
 from calcreport.reading.case import Case
 from calcreport.reading.comments import cut_texts
+from calcreport.reading.comparisons import Doubt, about_range, doubts_in
 from calcreport.reading.fields import OneOf
 from calcreport.reading.included import with_cable_files
 from calcreport.reading.key_names import KeyNames, NotAKey, overlap
@@ -176,9 +177,7 @@ class LoadedCase:
             sheet.warn(doubt)
         for path, given in self.givens.items():
             if given.doubt:
-                fact, _, question = given.doubt.rpartition(". ")
-                advice = f"{question} The key is {key_text(path)}."
-                sheet.warn(f"{self.words_for(path)}: {fact or question}.", advice)
+                self._warn(sheet, path, about_range(path, given.doubt))
         try:
             self._calculate(sheet)
         except CaseError as error:
@@ -192,10 +191,18 @@ class LoadedCase:
             for path, given in self.givens.items()
             if not sheet.has_used(given) and path[0] not in _NOT_CALCULATED
         ]
+        for path, found in doubts_in(self.case):
+            known = self.givens.get(path)
+            if not (known and known.doubt):  # one warning about a value is enough
+                self._warn(sheet, path, found)
         sheet.group("In the case, but not needed by this calculation")
         for path in sheet.trace.unused if sheet.recording else ():
             if not sheet.has_listed(given := self.givens[path]):
                 sheet.setting(key_in_words(self.case, path), given.typed)
+
+    def _warn(self, sheet: Worksheet, path: KeyPath, doubt: Doubt) -> None:
+        advice = f"{doubt.advice} The key is {key_text(path)}.".lstrip()
+        sheet.warn(f"{self.words_for(path)}: {doubt.text}", advice)
 
     def _calculate(self, sheet: Worksheet) -> None:
         if not is_built_in(self.method_name):  # a plug-in's author needs the traceback
@@ -300,7 +307,7 @@ def _strict_arrays() -> AbstractContextManager[object]:
 
 
 def _doubts(givens: Mapping[KeyPath, Given]) -> list[str]:
-    return [f"{key_text(path)}: {given.doubt}" for path, given in givens.items() if given.doubt]
+    return [f"{key_text(path)}: {plain(each.doubt)}" for path, each in givens.items() if each.doubt]
 
 
 def _doubt_about_change(old: Unit, new: Unit, given: Given) -> str:

@@ -62,13 +62,14 @@ def _of_a_choice(worked: WorkedPart) -> Iterator[Statement]:
     """Each scenario chooses from a list for itself, and the safest choice may not suit another."""
     tried = {o.scenario: o.trace.studies.get("solve", {}).get("among", ()) for o in worked.outcomes}
     for n, value in enumerate(tried[worked.governing.scenario]):
-        failing = [name for name, values in tried.items() if not values[n]["passed"]]
-        if value["chosen"] and failing:
-            yield Statement(
-                f"The value chosen, {value['typed']}, does not pass in {listed(failing, 'or')}.",
-                worked.part.name,
-                "For one value that suits every scenario, give solve at the project's top level.",
-            )
+        for passed, outcome in ((False, "does not pass"), (None, "has no result")):
+            names = [name for name, values in tried.items() if values[n]["passed"] is passed]
+            if value["chosen"] and names:
+                yield Statement(
+                    f"The value chosen, {value['typed']}, {outcome} in {listed(names, 'or')}.",
+                    worked.part.name,
+                    "For one value that suits every scenario, give solve at the project's top level.",
+                )
 
 
 def _held(outcome: PartOutcome) -> Iterator[Statement]:

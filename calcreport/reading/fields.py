@@ -8,10 +8,12 @@ from typing import Annotated, Any
 
 from pydantic_core import core_schema
 
+from calcreport.engine import practice
+from calcreport.engine.amounts import measured
 from calcreport.engine.digits import numeral
 from calcreport.engine.errors import UnitError
 from calcreport.engine.hints import slip_for
-from calcreport.engine.prose import listed, literal
+from calcreport.engine.prose import listed, literal, plain
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.engine.units import Unit, unit
@@ -20,6 +22,8 @@ from calcreport.reading.source import Source
 from calcreport.reading.yaml_text import key_form
 
 LONGEST_TEXT = 5000
+_IMPOSSIBLE = 1e4  # times the largest usual value
+_LARGEST_SIZE = 1.0  # m; a range of lengths below this is stated in mm
 
 
 class Reader:
@@ -48,7 +52,8 @@ class Reader:
 class Measure(Reader):
     """A quantity, or `{value: …, source: …}`. Bounds are in SI.
 
-    A value outside `usual` is possible but unlikely: it is used, with a warning.
+    A value outside `usual` is possible but unlikely: it is used, with a warning, to which
+    `if_low` adds a sentence. One that is many thousand times too large is refused.
     """
 
     def __init__(
@@ -60,10 +65,12 @@ class Measure(Reader):
         at_least: float | None = None,
         at_most: float | None = None,
         usual: tuple[float, float] = (-math.inf, math.inf),
+        if_low: str = "",
     ) -> None:
         self.unit = of.unit if isinstance(of, Symbol) else of
         self.description = description or (of.description if isinstance(of, Symbol) else "")
         self.above, self.at_least, self.at_most, self.usual = above, at_least, at_most, usual
+        self.if_low = if_low
 
     @property
     def expected(self) -> str:  # type: ignore[override]
@@ -93,7 +100,7 @@ class Measure(Reader):
             typed,
             given.numeral,
             source,
-            self._doubt(given),
+            self.doubt_about(given),
             given.tolerance,
             self.unit,
             self.description,
@@ -114,27 +121,42 @@ class Measure(Reader):
                 raise ValueError(
                     f"'{given.typed}' is refused: it must be {words} {self._si(bound)}"
                 )
+        if abs(given.value) > _IMPOSSIBLE * max(map(abs, self.usual)):
+            raise ValueError(
+                f"'{given.typed}' is refused as impossible: the usual range is {plain(self._range)}. "
+                f"{self._question(given)}"
+            )
 
     def json_schema(self) -> dict[str, Any]:
-        plain = {"type": ["string", "number"]}
+        bare = {"type": ["string", "number"]}
         sourced = {
             "type": "object",
-            "properties": {"value": plain, "source": plain},
+            "properties": {"value": bare, "source": bare},
             "required": ["value"],
             "additionalProperties": False,
         }
-        return {"anyOf": [plain, sourced]}
+        return {"anyOf": [bare, sourced]}
 
-    def _doubt(self, given: Given) -> str:
+    def doubt_about(self, given: Given) -> str:
+        """Why a value is probably a slip, with a question as the last sentence; or else nothing."""
         low, high = self.usual
-        if low <= given.value <= high or (given.value == 0 and self.at_least == 0):
+        if low <= given.value <= high or (self.at_least == 0 and given.value == 0):
             return ""
-        slip = probable_slip(given.typed, self.unit, self.usual)
-        question = f"Was {slip} meant?" if slip else "Is the unit right?"
-        return (
-            f"{given.typed} is outside the usual range, {numeral(low)} to {self._si(high)}, "
-            f"and is used as given. {question}"
-        )
+        fact = f"{given.typed} is outside the usual range, {self._range}, and is used as given."
+        more = self.if_low if given.value < low else ""
+        return " ".join(filter(None, (fact, more, self._question(given))))
+
+    def _question(self, given: Given) -> str:
+        slip = probable_slip(self.plainly(given.typed), self.unit, self.usual)
+        return f"Was {slip} meant?" if slip else "Is the unit right?"
+
+    @property
+    def _range(self) -> str:
+        """The usual range, in the unit that engineers write."""
+        held = self.unit.coherent
+        is_a_size = held.text == "m" and self.usual[1] < _LARGEST_SIZE
+        units = practice.SIZE if is_a_size else practice.usual(held.text)
+        return " to ".join(measured(end, units) for end in self.usual)
 
     def _si(self, value: float) -> str:
         return f"{numeral(value)} {self.unit.coherent.text}".strip()

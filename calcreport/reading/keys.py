@@ -217,10 +217,14 @@ def _required(section: type[Keys]) -> list[str]:
     return [name for name, field in section.model_fields.items() if field.is_required()]
 
 
-@cache
 def rules_of(kind: type) -> list[Callable[[Any], Faults]]:
+    return marked_methods(kind, "is_rule")
+
+
+@cache
+def marked_methods(kind: type, mark: str) -> list[Callable[[Any], Any]]:
     if not issubclass(kind, Keys):
         return []
     members = {name: item for base in reversed(kind.__mro__) for name, item in vars(base).items()}
     functions = (item for item in members.values() if type(item) is FunctionType)
-    return [each for each in functions if hasattr(each, "is_rule")]
+    return [each for each in functions if hasattr(each, mark)]

@@ -13,6 +13,7 @@ from calcreport.engine.trace import DesignCheck, Given, Result, Trace
 from calcreport.engine.units import Unit, unit
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.loading import LoadedCase
+from calcreport.reading.comparisons import about_range
 from calcreport.reading.fields import Measure
 from calcreport.reading.key_names import overlap
 from calcreport.reading.quantities import unit_in
@@ -48,6 +49,11 @@ class _Candidate:
     @property
     def trace(self) -> Trace | None:
         return self.attempt if isinstance(self.attempt, Trace) else None
+
+    @property
+    def fails(self) -> bool:
+        """A value with no result neither passes nor fails."""
+        return self.trace is not None and not passes(self.attempt)
 
     @property
     def results(self) -> list[Result]:
@@ -101,7 +107,7 @@ class _Candidate:
                 for own in [each.known.symbol.unit]
             },
             "utilisation": check.utilisation if check else None,
-            "passed": passes(self.attempt),
+            "passed": passes(self.attempt) if self.trace else None,
             "warnings": list(map(plain, self.trace.warnings)) if self.trace else [],
             "error": "" if isinstance(self.attempt, Trace) else self.attempt.cause,
         }
@@ -126,6 +132,15 @@ class _Choice(Solution):
                 f"There is no result with the {what} at {listed(unknown, 'or')}, so {self.typed} is "
                 f"only the {find} of the listed values that have one."
             )
+        if unknown := [each.given.typed for each in in_turn[place:] if not each.trace]:
+            sheet.warn(
+                f"There is no result with the {what} at {listed(unknown, 'or')}, so it is not known "
+                "whether the case passes there."
+            )
+        for each in self.candidates:
+            if each.given.doubt and each is not self.chosen:  # whose own note warns of it
+                _, text, advice = about_range((), each.given.doubt)
+                sheet.warn(f"Among the values listed for the {what}, {text}", advice)
         if len(self.candidates) > 1 and len({each.figures for each in self.candidates}) == 1:
             sheet.warn(f"No result or check changes with the {what}, over the values listed.")
         if not sheet.recording:
@@ -134,7 +149,7 @@ class _Choice(Solution):
             f"Of the values listed for the {what}, the {find} that passes every check is "
             f"{self.typed}. The note is worked at that value."
         )
-        if failing := [each.given.typed for each in in_turn[place:] if not passes(each.attempt)]:
+        if failing := [each.given.typed for each in in_turn[place:] if each.fails]:
             sheet.conclude(
                 f"A value beyond that is not always safe: the case does not pass at "
                 f"{listed(failing, 'or')}."
@@ -184,6 +199,7 @@ def choose(loaded: LoadedCase, request: Solve, values: ValueList) -> Solution:
         _Candidate(each, attempted(loaded, keys, each.typed))
         for each in sorted(givens, key=lambda each: each.value)
     ]
+    _refuse_a_slip(loaded, givens, candidates)
     traces = [each.trace for each in candidates if each.trace]
     if traces and all(overlap([key], trace.unused) for key in keys for trace in traces):
         raise loaded.refusal(("solve", "input"), f"this calculation does not need {request.input}")
@@ -228,6 +244,20 @@ def _check_against(given: Given, earlier: Sequence[Given]) -> None:
             )
         if math.isclose(other.value, given.value):
             raise ValueError(f"'{given.typed}' is the same as '{other.typed}'; list it once")
+
+
+def _refuse_a_slip(
+    loaded: LoadedCase, givens: Sequence[Given], candidates: Sequence[_Candidate]
+) -> None:
+    """An unusual value with no result was mistyped, so the one that was meant has not been tried."""
+    for each in candidates:
+        if each.given.doubt and not each.trace:
+            question = about_range((), each.given.doubt).advice
+            raise loaded.refusal(
+                ("solve", "among", givens.index(each.given)),
+                f"'{each.given.typed}' is refused: it is outside the usual range, and the case has "
+                f"no result with it. {question}",
+            )
 
 
 def _refuse_a_cable_of_one_size(loaded: LoadedCase, keys: Sequence[KeyPath]) -> None:

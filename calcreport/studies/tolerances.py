@@ -101,7 +101,9 @@ def add_tolerances(sheet: Worksheet, loaded: LoadedCase) -> None:
     trace.studies["tolerances"] = {
         "results": data,
         "checks": [
-            {"description": plain(c.description), "passed": c.passed and is_whole} for c in worst
+            # A check that holds wherever there is a result is not known to hold at the other ends.
+            {"description": plain(c.description), "passed": c.passed and (is_whole or None)}
+            for c in worst
         ],
     }
     with sheet.exhibit("Tolerances"):

@@ -139,10 +139,9 @@ def test_a_value_with_no_result_is_tabulated_and_warned_of():
 
 
 def test_a_key_that_is_left_out_needs_only_one_possible_value():
-    calc = run(
-        "steady-state", {"layout.depth": None} | among("least", "layout.depth", "1 cm", "1 m")
-    )
-    assert chosen(calc) == "1 m"
+    load = {"design_current": "500 A"}
+    calc = run("steady-state", among("least", "layout.spacing", "1 cm", "10 cm") | load)
+    assert chosen(calc) == "10 cm"
 
 
 def test_none_passing_is_an_error_with_the_table():

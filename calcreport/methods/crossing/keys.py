@@ -7,7 +7,7 @@ from pydantic import Field
 
 from calcreport.engine.trace import Given
 from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.medium_keys import GroundOptions, ParallelSource, Soil
+from calcreport.installation.medium_keys import USUAL_OFFSET, GroundOptions, ParallelSource, Soil
 from calcreport.reading.case import Case
 from calcreport.reading.fields import Measure, OneOf, Words
 from calcreport.reading.keys import Faults, rule
@@ -19,7 +19,11 @@ MOST_SOURCES = 500
 MOST_INTERVALS = 400_000
 _PARALLEL = 1e-4  # the sine of an angle that is 0° or 180° but for its rounding
 _ANGLE = Measure(
-    iec.beta, "Crossing angle; 90° if left out", at_least=0, at_most=math.pi + _PARALLEL
+    iec.beta,
+    "Crossing angle; 90° if left out",
+    at_least=0,
+    at_most=math.pi + _PARALLEL,
+    usual=(math.radians(2), math.pi + _PARALLEL),
 )
 
 
@@ -34,15 +38,25 @@ class CrossingSource(ParallelSource):
     position: Annotated[
         Given | None,
         Measure(
-            iec.z_h, "Where it crosses, along the route; 0 if left out", at_least=-1e6, at_most=1e6
+            iec.z_h,
+            "Where it crosses, along the route; 0 if left out",
+            at_least=-1e6,
+            at_most=1e6,
+            usual=(-1000, 1000),
         ),
     ] = None
     lateral_offset: Annotated[
         Given | None,
-        Measure(iec.x_h, "Of a parallel source, from the layout's centre; 0 if left out"),
+        Measure(
+            iec.x_h,
+            "Of a parallel source, from the layout's centre; 0 if left out",
+            usual=USUAL_OFFSET,
+        ),
     ] = None
-    loss_load_factor: Annotated[Given | None, Measure(beyond.mu_h, above=0, at_most=1)] = None
-    constant_heat: Annotated[Given | None, Measure(beyond.W_D, at_least=0)] = None
+    loss_load_factor: Annotated[
+        Given | None, Measure(beyond.mu_h, above=0, at_most=1, usual=(0.05, 1))
+    ] = None
+    constant_heat: Annotated[Given | None, Measure(beyond.W_D, at_least=0, usual=(0, 1000))] = None
 
     @property
     def is_cyclic(self) -> bool:
@@ -76,10 +90,17 @@ class CrossingSource(ParallelSource):
 class SummationKeys(GroundOptions):
     step: Annotated[
         Given | None,
-        Measure(iec.Delta_z, "Δz; chosen to meet (10) if left out", at_least=1e-4, at_most=1),
+        Measure(
+            iec.Delta_z,
+            "Δz; chosen to meet (10) if left out",
+            at_least=1e-4,
+            at_most=1,
+            usual=(5e-4, 0.5),
+        ),
     ] = None
     length: Annotated[
-        Given | None, Measure(iec.z_max, "z_max; chosen to meet (11) if left out", above=0)
+        Given | None,
+        Measure(iec.z_max, "z_max; chosen to meet (11) if left out", above=0, usual=(0.5, 1000)),
     ] = None
     summation: Annotated[
         str, OneOf("Which sides of the hottest point (16) sums", "both-sides", "as-printed")

@@ -204,6 +204,7 @@ class StepKeys(Keys):
         Measure(
             unit_of(["1"]),
             "With iterate: the share of each change to take",
+            usual=(0.01, 1),
             at_least=0.01,
             at_most=1,
         ),

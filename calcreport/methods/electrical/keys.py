@@ -11,14 +11,19 @@ from calcreport.cables.layer_keys import AREA, diameter_of
 from calcreport.cables.structure import Structure
 from calcreport.engine.figures import Point
 from calcreport.engine.practice import TEMPERATURE_SCALE
-from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.installation import formation
 from calcreport.installation.circuit_list import CircuitEntry
-from calcreport.installation.duty import CurrentOrPower
+from calcreport.installation.duty import CurrentOrPower, power_symbol
 from calcreport.installation.earth_return import TURNS
+from calcreport.methods.fault_currents import (
+    compare_with_load,
+    compare_with_three_phase,
+    fault_current,
+)
 from calcreport.methods.one_circuit import OneCircuit
 from calcreport.reading.case import Case
+from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import common as q
@@ -28,10 +33,6 @@ from calcreport.standards import sheath_voltage as sheath
 _SLACK = 1.001  # for lengths that are rounded
 
 
-def _fault_current(of: Symbol) -> Measure:
-    return Measure(of, above=0, usual=(20, 2e5))
-
-
 def _temperature(description: str) -> Measure:
     return Measure(TEMPERATURE_SCALE, description, above=-200, usual=(-40, 250))
 
@@ -39,9 +40,9 @@ def _temperature(description: str) -> Measure:
 class ThroughFaults(Keys):
     """Faults beyond the cables, whose r.m.s. current passes along the whole route."""
 
-    current: Annotated[Given | None, _fault_current(sheath.I_3)] = None
-    phase_to_phase_current: Annotated[Given | None, _fault_current(sheath.I_2)] = None
-    earth_current: Annotated[Given | None, _fault_current(sheath.I_E)] = None
+    current: Annotated[Given | None, fault_current(sheath.I_3)] = None
+    phase_to_phase_current: Annotated[Given | None, fault_current(sheath.I_2)] = None
+    earth_current: Annotated[Given | None, fault_current(sheath.I_E)] = None
 
 
 class EarthContinuityConductor(Keys):
@@ -329,6 +330,25 @@ class ElectricalCase(OneCircuit, Case):
         radius = (self.entry.keys.cable.diameter or 0) / 2
         if any(math.dist(self.earth_conductor.axis, axis) <= radius for axis in cables):
             yield "earth_conductor", "at these offsets it lies inside a cable"
+
+    @comparison
+    def _faults_exceed_the_load(self) -> Doubts:
+        fault, load = self.fault, self.entry.operating_current
+        current = load.value if load else 0.0
+        if load and power_symbol(load) and self.system.voltage:  # at least, for an active power
+            values = {power.S: load.value, q.U_line: self.system.voltage.value}
+            current = power.THREE_PHASE.from_apparent.value(values)
+        for key in ("current", "phase_to_phase_current"):
+            yield from compare_with_load(f"fault.{key}", fault.at(key), self.cable, current)
+        for key in ("phase_to_phase_current", "earth_current"):
+            yield from compare_with_three_phase(f"fault.{key}", fault.at(key), fault.current)
+
+    @comparison
+    def _sheath_is_cooler(self) -> Doubts:
+        conductor = self.conductor_temperature or self.entry.keys.cable.max_temperature
+        if (own := self.sheath_temperature) and own.value > conductor.value:
+            text = f"{own.typed} is above the temperature of the conductor, {conductor.typed}."
+            yield Doubt("sheath_temperature", text)
 
     @rule
     def _checks_can_be_made(self) -> Faults:

@@ -8,8 +8,10 @@ from calcreport.engine.trace import Given
 from calcreport.installation.circuit_keys import CircuitKeys
 from calcreport.installation.circuit_list import MOST_CIRCUITS, CircuitEntry, ListedCircuit
 from calcreport.installation.duty import CurrentOrPower
+from calcreport.installation.plausibility import doubt_about_load
 from calcreport.methods.layered import LayeredCase
 from calcreport.reading.case import Case
+from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import common as q
@@ -17,6 +19,7 @@ from calcreport.standards import history
 from calcreport.standards import iec60853_2 as iec
 
 DURATION = iec.t.variant("t", "t", "Duration of the emergency")
+_GREATEST_EXCESS = 45  # K over the continuous limit; 130 °C over 90 °C is the most in common use
 
 
 class Emergency(Keys):
@@ -29,7 +32,7 @@ class Emergency(Keys):
             usual=(history.SHORTEST, 3.6e6),
         ),
     ]
-    preload: Annotated[Given | None, Measure(iec.I_1, at_least=0)] = None
+    preload: Annotated[Given | None, Measure(iec.I_1, at_least=0, usual=(1, 2e4))] = None
     max_temperature: Annotated[
         Given | None,
         Measure(iec.theta_em, "Limit at its end; the continuous one if left out", usual=(40, 160)),
@@ -123,6 +126,25 @@ class EmergencyCase(LayeredCase, Case):
                 yield (
                     ("circuits", entry.number - 1, "design_current"),
                     "this circuit's load is held as given, so it has no rating to check",
+                )
+
+    @comparison
+    def _preload_suits_the_cables(self) -> Doubts:
+        preload = self.emergency.preload
+        for entry in self.entries:
+            is_taken = self.preload_of(entry) is preload
+            if preload and is_taken and (doubt := doubt_about_load(entry.keys, preload.value)):
+                yield Doubt("emergency.preload", f"{preload.typed} {doubt}", "Is its unit right?")
+
+    @comparison
+    def _limit_suits_the_cables(self) -> Doubts:
+        limit = self.emergency.max_temperature
+        for continuous in (entry.keys.cable.max_temperature for entry in self.entries):
+            if limit and limit.value > continuous.value + _GREATEST_EXCESS:
+                yield Doubt(
+                    "emergency.max_temperature",
+                    f"{limit.typed} is more than insulation usually allows whose continuous limit is "
+                    f"{continuous.typed}.",
                 )
 
     @rule

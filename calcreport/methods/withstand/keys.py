@@ -6,19 +6,27 @@ from pydantic import Field
 
 from calcreport.cables.names import ARMOUR_ROLES
 from calcreport.cables.structure import Structure
+from calcreport.engine.amounts import measured
 from calcreport.engine.practice import TEMPERATURE_SCALE
 from calcreport.engine.trace import Given
 from calcreport.installation.keys import SharedBackfill
 from calcreport.installation.medium_keys import Air, GroundOptions, ParallelSource, Soil
+from calcreport.methods.fault_currents import (
+    compare_with_load,
+    compare_with_three_phase,
+    fault_current,
+)
 from calcreport.methods.one_circuit import OneCircuit
 from calcreport.methods.steady_state import SteadyCase
 from calcreport.reading.case import Case
+from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule, rules_of, where_whole
 from calcreport.standards import iec60949 as iec
 
-_USUAL_CURRENT = (20, 2e5)
 _LONGEST = 5  # s, for which the standard and the limits of temperature hold
+# K, from the conductor at full load. Thick insulation in cold air has up to about 40 K across it.
+_GREATEST_DROP = {"screen": 45, "armour": 60}
 
 
 def _duration(description: str) -> Measure:
@@ -26,7 +34,7 @@ def _duration(description: str) -> Measure:
 
 
 def _initial(description: str) -> Measure:
-    return Measure(TEMPERATURE_SCALE, description, above=-200, usual=(-40, 130))
+    return Measure(TEMPERATURE_SCALE, description, above=-200, usual=(15, 130))
 
 
 def _limit(description: str) -> Measure:
@@ -38,16 +46,13 @@ class ShortCircuit(Keys):
 
     current: Annotated[
         Given | None,
-        Measure(iec.I_k, "Fault current in the conductor", above=0, usual=_USUAL_CURRENT),
+        fault_current(iec.I_k, "Fault current in the conductor"),
     ] = None
     duration: Annotated[Given, _duration("Duration of the fault; at most 5 s")]
     earth_current: Annotated[
         Given | None,
-        Measure(
-            iec.I_E,
-            "Earth fault current; it all returns in the metal layers of one cable",
-            above=0,
-            usual=_USUAL_CURRENT,
+        fault_current(
+            iec.I_E, "Earth fault current; it all returns in the metal layers of one cable"
         ),
     ] = None
     earth_duration: Annotated[
@@ -133,6 +138,7 @@ class WithstandOptions(GroundOptions):
     ] = "adiabatic"
 
 
+_ROUNDING = 1  # K, of a limit that is converted from °F
 _FOR_THE_RATING = "for the temperatures at the continuous rating"
 
 
@@ -171,6 +177,50 @@ class WithstandCase(OneCircuit, Case):
             for judge in (each for each in rules_of(SteadyCase) if each not in rules_of(Case)):
                 with where_whole():
                     yield from judge(steady)
+
+    @comparison
+    def _currents_are_those_of_a_fault(self) -> Doubts:
+        fault = self.fault
+        yield from compare_with_load("fault.current", fault.current, self.cable)
+        yield from compare_with_three_phase(
+            "fault.earth_current", fault.earth_current, fault.current
+        )
+
+    @comparison
+    def _metals_start_warm(self) -> Doubts:
+        """A cold start allows more current."""
+        fault, medium = self.fault, self.soil or self.air
+        conductor = fault.conductor_initial_temperature or self.entry.keys.cable.max_temperature
+        for metal in ("conductor", *_GREATEST_DROP):
+            if (start := self.at(key := f"fault.{metal}_initial_temperature")) is None:
+                continue
+            if medium and start.value < medium.temperature.value:
+                yield Doubt(
+                    key,
+                    f"{start.typed} is below the ambient temperature, {medium.temperature.typed}.",
+                )
+            elif conductor.value - start.value > _GREATEST_DROP.get(metal, 0):
+                yield Doubt(
+                    key,
+                    f"{start.typed} is too low for a metal round a conductor at {conductor.typed}. "
+                    "It is used as given, and raises the permissible current.",
+                    "Leave it out, and it follows the conductor.",
+                )
+
+    @comparison
+    def _limit_suits_the_insulation(self) -> Doubts:
+        limit, structure = self.fault.conductor_max_temperature, self.entry.keys.cable.structure
+        if not (limit and structure):
+            return
+        insulation = structure.layers[structure.insulation]
+        usual = iec.CONDUCTOR_LIMITS.get(insulation.taken_as)
+        if usual and limit.value > usual + _ROUNDING:
+            yield Doubt(
+                "fault.conductor_max_temperature",
+                f"{limit.typed} is above the usual limit for {insulation.material} insulation, "
+                f"{measured(usual, TEMPERATURE_SCALE)}.",
+                "Leave it out, and it follows the insulation.",
+            )
 
     @rule
     def _conductor_is_known(self) -> Faults:
