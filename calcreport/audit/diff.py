@@ -9,7 +9,7 @@ from calcreport.audit.findings import Findings
 from calcreport.audit.key_changes import ABSENT, KeyChange, as_read, as_typed, key_changes
 from calcreport.audit.note_file import NoteFile
 from calcreport.audit.part_changes import OF_PARTS, part_changes
-from calcreport.audit.seal import check_attachments, check_seal
+from calcreport.audit.seal import REDRAWN, check_attachments, check_seal, check_view
 from calcreport.audit.stored import StoredRecord
 from calcreport.engine.digits import FIGURES
 from calcreport.engine.errors import CalcReportError, key_text
@@ -32,6 +32,7 @@ class NoteVersion:
     stored: StoredRecord | None = None  # None if the record cannot be read
     warnings: list[str] = field(default_factory=list)
     is_altered: bool = False
+    is_rewritten: bool = False
 
     @classmethod
     def open(cls, path: Path) -> "NoteVersion":
@@ -41,11 +42,18 @@ class NoteVersion:
             return cls(loaded.source, loaded, StoredRecord.model_validate(as_data(worked(loaded))))
         note = NoteFile.open(path)
         revision = cls(note.case, stored=note.stored)
-        if failures := _broken_digests(note):
+        findings = _against_digests(note)
+        if failures := findings.failures:
             revision.is_altered = True
             revision.warnings.append(
                 f"{path} is altered, so what follows may not be what its pages show. {failures[0]} "
                 "Run calcreport verify on it."
+            )
+        elif REDRAWN in findings.rewrites:
+            revision.is_rewritten = True
+            revision.warnings.append(
+                f"Another program rewrote the pages of {path}, so they were not checked against "
+                "what follows. Run calcreport verify on it."
             )
         try:
             revision.loaded = load(note.case)
@@ -86,14 +94,16 @@ def _row(change: KeyChange) -> Change:
     return key_text(change.path) + change.aspect, change.old, change.new
 
 
-def _broken_digests(note: NoteFile) -> list[str]:
+def _against_digests(note: NoteFile) -> Findings:
     if note.stored is None:
-        return [f"The attachment {RESULTS_FILE} is not a record of a calculation."]
+        return Findings(
+            failures=[f"The attachment {RESULTS_FILE} is not a record of a calculation."]
+        )
     findings = Findings()
     check_attachments(findings, note, note.stored)
     with note.reading():
-        check_seal(findings, note, note.stored)
-    return findings.failures
+        check_view(findings, note, check_seal(findings, note, note.stored))
+    return findings
 
 
 def _result_changes(old: StoredRecord, new: StoredRecord, figures: int | None) -> Iterator[Change]:

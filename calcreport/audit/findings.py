@@ -9,6 +9,7 @@ _MOST_LISTED = 12
 class Verdict(Enum):
     CONSISTENT = "The note is consistent."
     ADDED_TO = "The note is consistent, but commented on, or bound with other pages."
+    REWRITTEN = "The record and the printed numbers agree, but another program rewrote the pages."
     CORRECTED = "The note is consistent, but this release corrects its result."
     REFUSED = "The note is consistent, but this release now refuses its case."
     ALTERED = "The note is altered: it does NOT agree with itself."
@@ -20,6 +21,7 @@ class Findings:
     unchecked: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # of this release, which the note lacks
     additions: list[str] = field(default_factory=list)  # comments, other pages and other files
+    rewrites: list[str] = field(default_factory=list)  # of pages whose text still agrees
     corrections: list[str] = field(default_factory=list)
     refusals: list[str] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)
@@ -31,6 +33,7 @@ class Findings:
             (self.failures, Verdict.ALTERED),
             (self.refusals, Verdict.REFUSED),
             (self.corrections, Verdict.CORRECTED),
+            (self.rewrites, Verdict.REWRITTEN),
             (self.additions, Verdict.ADDED_TO),
         ):
             if found:

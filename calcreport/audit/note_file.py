@@ -126,7 +126,21 @@ class NoteFile:
 
     @cached_property
     def page_digests(self) -> list[str]:
-        return [hashlib.sha256(self.drawing_of(page)).hexdigest() for page in self.pages]
+        drawings = (
+            self.drawing_of(page)[: -1 if place in self.repacked else None]
+            for place, page in enumerate(self.pages)
+        )
+        return [hashlib.sha256(drawing).hexdigest() for drawing in drawings]
+
+    @cached_property
+    def repacked(self) -> list[int]:
+        """The pages that differ from the sealed ones only by a final line end, which pypdf adds."""
+        sealed = self.seal.pages if self.seal else ()
+        return [
+            place
+            for place, drawing in enumerate(map(self.drawing_of, self.pages))
+            if drawing.endswith(b"\n") and hashlib.sha256(drawing[:-1]).hexdigest() in sealed
+        ]
 
     def unpacked(self, stream: Any, limit: int = LARGEST_CONTENT) -> bytes:
         stream = stream.get_object()

@@ -2,6 +2,8 @@
 
 import difflib
 import hashlib
+import re
+import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -13,6 +15,8 @@ from calcreport.audit.note_file import NoteFile
 _PACKING = ("/Length", "/Filter", "/DecodeParms", "/Parent")
 _DEEPEST = 12
 _LONGEST_COMMENT = 120
+_NAME = re.compile(rb"/[^\s/\[\]<>(){}%]+")
+_DECIMAL = re.compile(r"([0-9]+[.,][0-9]+)")
 
 
 class PageMark(NamedTuple):
@@ -23,6 +27,29 @@ class PageMark(NamedTuple):
 
 def text_of(page: Any) -> list[str]:
     return str(page.extract_text()).split()
+
+
+def squeezed(text: str) -> str:
+    """Text as it is in any copy of a page, and with the signs that a record uses.
+
+    A PDF does not keep spaces, and a program that rewrites one may turn 10⁻⁵ into 10−5.
+    """
+    plain = unicodedata.normalize("NFKC", text)
+    return "".join(plain.split()).replace(",", ".").replace("−", "-")
+
+
+def differ_only_in_last_digits(found: list[str], expected: list[str]) -> bool:
+    """Whether two texts are the same, except for decimals that were rounded the other way."""
+    ours, theirs = (_DECIMAL.split(" ".join(words)) for words in (found, expected))
+    if list(map(squeezed, ours[::2])) != list(map(squeezed, theirs[::2])):
+        return False
+    return all(map(_are_neighbours, map(squeezed, ours[1::2]), map(squeezed, theirs[1::2])))
+
+
+def _are_neighbours(a: str, b: str) -> bool:
+    first, second = (int(each.replace(".", "")) for each in (a, b))
+    is_like = len(a) == len(b) and a.index(".") == b.index(".")
+    return a == b or (is_like and abs(first - second) == 1 and first >= 100)
 
 
 def sized_text(page: Any) -> list[tuple[float, str]]:
@@ -37,12 +64,17 @@ def sized_text(page: Any) -> list[tuple[float, str]]:
     return runs
 
 
-def is_whole_and_upright(page: Any) -> bool:
-    return not page.rotation % 360 and list(page.cropbox) == list(page.mediabox)
+def is_cropped(page: Any) -> bool:
+    return list(page.cropbox) != list(page.mediabox)
+
+
+def is_turned(page: Any) -> bool:
+    return bool(page.rotation % 360)
 
 
 def first_difference(found: list[str], expected: list[str]) -> str:
-    matcher = difflib.SequenceMatcher(None, found[:5000], expected[:5000], autojunk=False)
+    compared = (list(map(squeezed, words[:5000])) for words in (found, expected))
+    matcher = difflib.SequenceMatcher(None, next(compared), next(compared), autojunk=False)
     _, a, b, c, d = next((op for op in matcher.get_opcodes() if op[0] != "equal"), ("", 0, 0, 0, 0))
     shown, right = (
         " ".join(words[max(0, i - 3) : min(j, i + 6) + 1])
@@ -69,7 +101,7 @@ def marks_over(page: Any) -> Iterator[PageMark]:
 
 
 class Looks:
-    """Digests of all that decides a page's look besides its drawing operators."""
+    """Digests of all that decides a page's look besides its drawing operators and its rotation."""
 
     def __init__(self, note: NoteFile) -> None:
         self.note = note
@@ -77,8 +109,8 @@ class Looks:
 
     def of(self, page: Any) -> bytes:
         geometry = [[round(float(x), 2) for x in box] for box in (page.mediabox, page.cropbox)]
-        turned = [page.rotation, page.user_unit]
-        return repr((geometry, turned)).encode() + self._digest(page.get("/Resources"), 0)
+        used = self._used(page.get("/Resources"), self.note.drawing_of(page))
+        return repr((geometry, page.user_unit)).encode() + b"\0".join(used)
 
     def has_other_fonts(self, page: Any) -> bool:
         """Whether the page may use a font of the machine that wrote it."""
@@ -89,6 +121,15 @@ class Looks:
             )
             for font in fonts
         )
+
+    def _used(self, resources: Any, drawing: bytes, depth: int = 0) -> Iterator[bytes]:
+        """The pages share one list of resources, so what is added for one must not blame the others."""
+        names = {name.decode("latin-1") for name in _NAME.findall(drawing)}
+        for kind, entries in sorted(resources.get_object().items()) if resources else ():
+            entries = entries.get_object()
+            for name in sorted(entries) if isinstance(entries, dict) else ():
+                if name in names or name.startswith("/Default"):  # /DefaultRGB applies unnamed
+                    yield f"{kind}{name}".encode() + self._digest(entries[name], depth)
 
     def _digest(self, item: Any, depth: int) -> bytes:
         item = item.get_object() if hasattr(item, "get_object") else item
@@ -108,10 +149,13 @@ class Looks:
             return
         if "/W" in item and "/FontFile2" in item.get("/FontDescriptor", {}):
             yield self._outlines(item)
-        for key in sorted(item.keys() - {*_PACKING, "/FontFile2"}):
+        for key in sorted(item.keys() - {*_PACKING, "/FontFile2", "/Resources"}):
             yield from (key.encode(), self._digest(item[key], depth))
         if isinstance(item, StreamObject):
-            yield item.get_data() if "/DecodeParms" in item else self.note.unpacked(item)
+            content = item.get_data() if "/DecodeParms" in item else self.note.unpacked(item)
+            yield content
+            if "/Resources" in item:
+                yield from self._used(item["/Resources"], content, depth)
 
     def _outlines(self, font: Any) -> bytes:
         """The shapes of a font's used glyphs. Its bytes depend on what cut it down, but these do not."""

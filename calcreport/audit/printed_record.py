@@ -5,22 +5,27 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcreport.audit import pages
-from calcreport.audit.findings import Findings
+from calcreport.audit.findings import Findings, shortened
+from calcreport.audit.printed_context import misplaced_numbers
 from calcreport.audit.recorded_arithmetic import FEWEST_FIGURES
 from calcreport.audit.stored import StoredRecord
 from calcreport.engine.digits import ALL_FIGURES, numeral
 
 _DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
+_HEADLINE_SIZE = 28  # pt, as in note.css; a stamp may be larger
 _FAILED = "CHECKFAILED"  # in the margin of every page
 _ALL_SHOWN = "The pages show the recorded results, steps, verdict and digests."
 _SUMMARY_SHOWN = "The pages show the recorded results, verdict and digests. A summary has no steps."
 
 
-def check_printed(findings: Findings, stored: StoredRecord, own_pages: Sequence[Any]) -> None:
+def check_printed(
+    findings: Findings, stored: StoredRecord, own_pages: Sequence[Any], *, in_context: bool
+) -> None:
+    """`in_context` also checks each number in its place, for pages that have no digests."""
     runs = [run for page in own_pages for run in pages.sized_text(page)]
-    largest = max((size for size, _ in runs), default=0)
-    shown = _squeezed("".join(text for _, text in runs))
-    headlines = _squeezed("".join(text for size, text in runs if size == largest))
+    largest = min(max((size for size, _ in runs), default=0), _HEADLINE_SIZE)
+    shown = pages.squeezed("".join(text for _, text in runs))
+    headlines = pages.squeezed("".join(text for size, text in runs if size >= largest))
     has_steps = stored.record.detail != "summary"
     absent = list(_absent_results(stored, shown, headlines))
     absent += _absent_steps(stored, shown) if has_steps else ()
@@ -29,6 +34,8 @@ def check_printed(findings: Findings, stored: StoredRecord, own_pages: Sequence[
         for name, digest in stored.record.sha256.items()
         if digest not in shown
     )
+    if in_context and not stored.record.is_newer:  # this holds whatever the template
+        findings.failures += shortened(list(dict.fromkeys(misplaced_numbers(stored, shown))))
     if (_FAILED in shown) == all(check.passed for check in stored.checks):
         absent.append("The pages and the record differ on whether a check fails.")
     if absent and (stored.record.own_templates or stored.record.is_newer):
@@ -59,8 +66,3 @@ def _absent_steps(stored: StoredRecord, shown: str) -> Iterator[str]:
 
 def _digits(printed: str) -> str:
     return printed.partition("e")[0]
-
-
-def _squeezed(text: str) -> str:
-    """Without spaces, which a PDF does not keep, and with the signs that a record uses."""
-    return "".join(text.split()).replace(",", ".").replace("−", "-")

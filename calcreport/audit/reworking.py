@@ -2,21 +2,39 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcreport.audit import outcomes
 from calcreport.audit.stored import StoredAdditions, StoredRecord, StoredResult
 from calcreport.engine.errors import KeyPath, key_text
 
+# Processors and libraries round differently, and a matrix or a search magnifies that.
+REPRODUCIBLE_FIGURES = 6
+_TOLERANCE = 10.0**-REPRODUCIBLE_FIGURES
+_NEARLY_ZERO = 1e-12
 
-def exact_differences(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
-    """Every value and word, for a note that this very program wrote."""
-    return [
-        f"The record has {a!r:.80} at {_place(path, old)}, but the case gives {b!r:.80}."
+
+class RecordComparison(NamedTuple):
+    differences: list[str]  # beyond the tolerance
+    is_rounded_otherwise: bool  # some values differ within it, as they do on another processor
+
+
+def compare_records(old: dict[str, Any], new: dict[str, Any]) -> RecordComparison:
+    """Compares every value and word, for a note that this very program wrote."""
+    found = [
+        difference
         for key in dict.fromkeys((*old, *new))
         if key != "record"
-        for path, a, b in _differences(old.get(key), new.get(key), (key,))
+        for difference in _differences(old.get(key), new.get(key), (key,))
     ]
+    return RecordComparison(
+        [
+            f"The record has {a!r:.80} at {_place(path, old)}, but the case gives {b!r:.80}."
+            for path, a, b in found
+            if not _is_within_tolerance(path, a, b)
+        ],
+        any(_is_close(a, b, _TOLERANCE, _NEARLY_ZERO) for _, a, b in found),
+    )
 
 
 def printed_differences(
@@ -79,15 +97,19 @@ def _differences(old: Any, new: Any, path: KeyPath) -> Iterator[tuple[KeyPath, A
             yield path, f"{len(old)} items", f"{len(new)} items"
         for n, (a, b) in enumerate(zip(old, new, strict=False)):
             yield from _differences(a, b, (*path, n))
-    elif isinstance(old, float) and isinstance(new, float):
-        # Another machine's last bits differ, and a derivative magnifies that.
-        loose = path[0] == "sensitivity"
-        if not math.isclose(
-            old, new, rel_tol=1e-5 if loose else 1e-9, abs_tol=1e-7 if loose else 1e-300
-        ):
-            yield path, old, new
     elif old != new:
         yield path, old, new
+
+
+def _is_within_tolerance(path: KeyPath, old: Any, new: Any) -> bool:
+    if path[0] == "sensitivity":  # a derivative magnifies the rounding error again
+        return _is_close(old, new, 1e-5, 1e-7)
+    return _is_close(old, new, _TOLERANCE, 1e-300)
+
+
+def _is_close(old: Any, new: Any, relative: float, absolute: float) -> bool:
+    are_numbers = isinstance(old, float) and isinstance(new, float)
+    return are_numbers and math.isclose(old, new, rel_tol=relative, abs_tol=absolute)
 
 
 def _place(path: KeyPath, data: dict[str, Any]) -> str:

@@ -3,13 +3,14 @@
 import re
 
 from calcreport.audit import pages
-from calcreport.audit.binding import Binding
+from calcreport.audit.binding import Binding, page_numbers
 from calcreport.audit.findings import Findings
 from calcreport.audit.note_file import NoteFile
 from calcreport.audit.stored import StoredRecord
 from calcreport.report.record import CASE_FILE, CASE_FOLDER, RESULTS_FILE, STYLE_FILE, STYLE_FOLDER
 
 _FOOTER = re.compile(r"Page ([0-9]{1,4}) of ([0-9]{1,4})\b")
+REDRAWN = "Every page was saved again by another program, or lost its digest."
 
 
 def check_attachments(findings: Findings, note: NoteFile, stored: StoredRecord) -> None:
@@ -28,24 +29,22 @@ def check_attachments(findings: Findings, note: NoteFile, stored: StoredRecord) 
     )
 
 
+def has_sealed_pages(note: NoteFile) -> bool:
+    """False if the digests were dropped, or if a program that saved the file rewrote every page."""
+    return note.seal is not None and not set(note.seal.pages).isdisjoint(note.page_digests)
+
+
 def check_seal(findings: Findings, note: NoteFile, stored: StoredRecord) -> Binding:
     """Returns where the note's pages were found."""
-    if note.seal is None:
-        return _check_unsealed(findings, note, stored)
+    if note.seal and note.seal.record != note.digest(RESULTS_FILE):
+        findings.failures.append("The pages were not written with this record.")
+    if note.seal is None or not has_sealed_pages(note):
+        return _check_footers(findings, note, stored)
     binding = Binding.of(note.seal.pages, note.page_digests)
-    failures = []
-    if note.seal.record != note.digest(RESULTS_FILE):
-        failures.append("The pages were not written with this record.")
-    failures += binding.absences
-    failures += (
+    failures = binding.absences + [
         f"Page {binding.places[page] + 1} is not the page that was written with the record."
         for page in binding.altered
-    )
-    failures += (
-        f"Page {place + 1} has been turned or cropped."
-        for place in binding.places.values()
-        if not pages.is_whole_and_upright(note.pages[place])
-    )
+    ]
     count = len(note.seal.pages)
     findings.judge(
         failures, f"All {count} pages have the digests that were written with the record."
@@ -53,22 +52,36 @@ def check_seal(findings: Findings, note: NoteFile, stored: StoredRecord) -> Bind
     return binding
 
 
-def _check_unsealed(findings: Findings, note: NoteFile, stored: StoredRecord) -> Binding:
-    """Some programs that bind PDFs drop the digests. The pages are then known by their footers."""
+def check_view(findings: Findings, note: NoteFile, binding: Binding) -> None:
+    """A page that is turned or saved again still shows everything. One that is cropped does not."""
+    places = binding.places.values()
+    if cropped := [place for place in places if pages.is_cropped(note.pages[place])]:
+        findings.failures.append(f"{_subject(cropped)} been cropped.")
+    if turned := [place for place in places if pages.is_turned(note.pages[place])]:
+        findings.rewrites.append(f"{_subject(turned)} been turned.")
+    if repacked := [place for place in places if place in note.repacked]:
+        findings.rewrites.append(f"{_subject(repacked)} been saved again, with the same drawing.")
+
+
+def _subject(places: list[int]) -> str:
+    return f"Pages {page_numbers(places)} have" if places[1:] else f"Page {places[0] + 1} has"
+
+
+def _check_footers(findings: Findings, note: NoteFile, stored: StoredRecord) -> Binding:
+    """Without their digests, the pages are known by their numbers."""
     texts = [" ".join(pages.text_of(page)) for page in note.pages]
     footers = [(_FOOTER.findall(text) or [("", "0")])[-1] for text in texts]
     digest = stored.record.sha256.get(CASE_FILE, CASE_FILE)
     last = next((n for n, text in enumerate(texts) if digest in text.replace(" ", "")), None)
     count = 0 if last is None else int(footers[last][1])
+    if not count:
+        findings.rewrites.append(REDRAWN)
+        findings.unchecked.append("Whether a page is missing. Their numbers were not found.")
+        return Binding.of(texts, texts)
     expected = [f"{page}/{count}" for page in range(1, count + 1)]
     binding = Binding.of(expected, ["/".join(footer) for footer in footers])
-    if not count or not binding.others:
-        findings.failures.append("The digests that were written with the record have been removed.")
-        return Binding.of(texts, texts)
-    findings.unchecked.append(
-        "The digests of the pages, which were lost when the note was bound. A change to its words "
-        "or figures would not show, so verify the note as it was issued."
-    )
+    if note.seal or not binding.others:  # a program that only binds PDFs often drops the digests
+        findings.rewrites.append(REDRAWN)
     binding.missing += binding.altered
     findings.judge(binding.absences, f"All {count} pages of the note are there, by their numbers.")
     return binding

@@ -43,8 +43,13 @@ class StoredPart(_Part):
 class Value(_Part):
     part: str | None = None
     symbol: str
+    description: str = ""
     value: float
     unit: str
+
+
+class StoredInput(Value):
+    typed: str | None = None
 
 
 class StoredStep(Value):
@@ -115,8 +120,9 @@ class StoredRecord(_Part):
     shown: dict[str, StoredResult] = {}  # those that the pages give in another unit
     checks: list[StoredCheck]
     warnings: list[str]
+    conclusions: list[str] = []
     parts: list[StoredPart] = []
-    inputs: list[Value]
+    inputs: list[StoredInput]
     steps: list[StoredStep]
     stated: list[Value]
     tables: list[StoredTable]

@@ -1,6 +1,7 @@
 """Checks that a note agrees with itself, and then that this release agrees with it.
 
-A note that this very program wrote must be what its case gives, value for value and mark for mark.
+A note that this very program wrote must be what its case gives, value for value and mark for mark,
+apart from the rounding error of another processor.
 Any other note may have honest differences. Only a contradiction within it shows that it was altered.
 """
 
@@ -10,8 +11,14 @@ from calcreport.audit.findings import Findings, shortened
 from calcreport.audit.note_file import NoteFile
 from calcreport.audit.printed_record import check_printed
 from calcreport.audit.recorded_arithmetic import check_arithmetic
-from calcreport.audit.reworking import exact_differences, printed_differences
-from calcreport.audit.seal import check_attachments, check_seal
+from calcreport.audit.reworking import REPRODUCIBLE_FIGURES, compare_records, printed_differences
+from calcreport.audit.seal import (
+    REDRAWN,
+    check_attachments,
+    check_seal,
+    check_view,
+    has_sealed_pages,
+)
 from calcreport.audit.stored import StoredRecord
 from calcreport.engine.errors import CalcReportError
 from calcreport.methods.loading import load
@@ -38,6 +45,7 @@ class _Verification:
         self.findings = Findings()
         # Another package's method may have changed while calcreport has not.
         self.must_agree = self.origin.versions == versions() and is_built_in(stored.method)
+        self.is_rounded_otherwise = False
 
     def run(self) -> Findings:
         findings = self.findings
@@ -45,12 +53,14 @@ class _Verification:
         record = self._work_again()
         with self.note.reading():
             binding = self._check_pages(record)
+            check_view(findings, self.note, binding)
             self._list_additions(binding)
         findings.unchecked.append(
             "Who wrote the note. That needs a digital signature, checked in a PDF reader."
         )
         if findings.failures:  # what an altered case gives says nothing of the note as issued
             findings.corrections.clear()
+            findings.rewrites.clear()
             findings.warnings.clear()
         return findings
 
@@ -65,9 +75,17 @@ class _Verification:
             where.append(f"The attached case cannot be worked: {error}")
             check_arithmetic(findings, self.stored)
             return None
+        figures = record.style.figures
         if self.origin.is_this_build and not self.origin.added:
-            differences = exact_differences(self.note.data, data)
-            if self.must_agree or not differences:
+            differences, self.is_rounded_otherwise = compare_records(self.note.data, data)
+            if differences and self.is_rounded_otherwise:
+                # Rounding error may change a last digit, add a pass, or choose between equal cables.
+                findings.unchecked.append(
+                    "The steps value for value, because the note seems to come from a processor "
+                    f"that rounds differently. {differences[0]}"
+                )
+                figures = min(figures, REPRODUCIBLE_FIGURES)
+            elif self.must_agree or not differences:
                 findings.judge(
                     differences,
                     "Worked again, the case gives the recorded results and checks, and "
@@ -75,7 +93,7 @@ class _Verification:
                 )
                 return record
         check_arithmetic(findings, self.stored)
-        self._compare_as_printed(StoredRecord.model_validate(data), record.style.figures)
+        self._compare_as_printed(StoredRecord.model_validate(data), figures)
         return None
 
     def _compare_as_printed(self, fresh: StoredRecord, figures: int) -> None:
@@ -104,12 +122,18 @@ class _Verification:
         if not self.origin.is_this_build:
             return self._by_digests(f"the note is from another release ({self.origin.release})")
         if record is None:
-            return self._by_digests("the case alone does not give the note")
+            return self._by_digests("the case alone does not give exactly this note")
         try:
             fresh = NoteFile(render(Publication.of(record), ".pdf"), "the note set again")
         except CalcReportError as error:
             return self._by_digests(f"the note cannot be set here ({str(error).splitlines()[0]})")
-        return self._mark_for_mark(fresh)
+        if has_sealed_pages(self.note) or set(fresh.page_digests) & set(self.note.page_digests):
+            return self._mark_for_mark(fresh)
+        return self._by_text(fresh)
+
+    def _has_same_libraries(self) -> bool:
+        seal = self.note.seal
+        return self.origin.versions == versions() and (not seal or seal.engine == layout_engine())
 
     def _mark_for_mark(self, fresh: NoteFile) -> Binding:
         note = self.note
@@ -128,11 +152,10 @@ class _Verification:
                 else "its drawing or its fonts differ"
             )
             failures.append(f"Page {place + 1} does not belong to the record: {how}.")
-        is_same_machine = note.seal is None or (
-            self.origin.versions == versions() and note.seal.engine == layout_engine()
-        )
-        if failures and not is_same_machine:
+        if failures and not self._has_same_libraries():
             return self._by_digests("the note was set with other versions of the libraries")
+        if failures and self.is_rounded_otherwise and self._is_as_sealed(binding):
+            return self._by_digests("the note comes from a processor that rounds differently")
         if failures and not reworded and right_looks.has_other_fonts(fresh.pages[0]):
             return self._by_digests("the note uses a font of the machine that wrote it")
         self.findings.judge(
@@ -141,15 +164,54 @@ class _Verification:
         )
         return binding
 
+    def _is_as_sealed(self, binding: Binding) -> bool:
+        """Whether some pages were drawn otherwise than here, and were so when the note was written."""
+        sealed = self.note.seal.pages if self.note.seal else self.note.page_digests
+        redrawn = (self.note.page_digests[binding.places[page]] for page in binding.altered)
+        return bool(binding.altered) and set(redrawn) <= set(sealed)
+
+    def _by_text(self, fresh: NoteFile) -> Binding:
+        """For pages that another program rewrote. Such a program keeps their text."""
+        findings = self.findings
+        found, expected = (list(map(pages.text_of, each.pages)) for each in (self.note, fresh))
+        binding = Binding.of(
+            [pages.squeezed("".join(words)) for words in expected],
+            [pages.squeezed("".join(words)) for words in found],
+        )
+        failures = binding.absences
+        for number in binding.altered:
+            place = binding.places[number]
+            texts = found[place], expected[number]
+            if not (self.is_rounded_otherwise and pages.differ_only_in_last_digits(*texts)):
+                how = pages.first_difference(*texts)
+                failures.append(f"Page {place + 1} does not belong to the record: {how}.")
+        if failures and not self._has_same_libraries():
+            return self._by_digests("the note was set with other versions of the libraries")
+        findings.judge(
+            failures,
+            f"All {len(fresh.pages)} pages have the words and numbers that the case gives when set "
+            "again.",
+        )
+        findings.unchecked.append(
+            "The drawings and fonts, and whether anything hides the text. To check those, verify "
+            "the PDF as it was issued."
+        )
+        findings.rewrites.append(REDRAWN)
+        return binding
+
     def _by_digests(self, why: str) -> Binding:
         """The weaker test, for pages that cannot be set again."""
-        self.findings.unchecked.append(
-            f"The pages mark for mark, because {why}. Their digests show an edit or a swap, but not "
-            "one by someone who also renewed the digests."
+        is_sealed = has_sealed_pages(self.note)
+        limit = (
+            "Their digests show an edit or a swap, but not one by someone who also renewed the digests."
+            if is_sealed
+            else "Their digests are lost too, so a change to the words, tables or figures may not "
+            "show. Verify the PDF as it was issued."
         )
+        self.findings.unchecked.append(f"The pages mark for mark, because {why}. {limit}")
         binding = check_seal(self.findings, self.note, self.stored)
         own_pages = [self.note.pages[place] for place in binding.places.values()]
-        check_printed(self.findings, self.stored, own_pages)
+        check_printed(self.findings, self.stored, own_pages, in_context=not is_sealed)
         return binding
 
     def _list_additions(self, binding: Binding) -> None:

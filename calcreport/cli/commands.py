@@ -259,7 +259,8 @@ def diff(
         before, after = NoteVersion.open(old), NoteVersion.open(new)
     show_warnings(dict.fromkeys(before.warnings + after.warnings))
     show_differences(differences(before, after))
-    raise typer.Exit(FAILED if before.is_altered or after.is_altered else DONE)
+    is_in_doubt = any(each.is_altered or each.is_rewritten for each in (before, after))
+    raise typer.Exit(FAILED if is_in_doubt else DONE)
 
 
 @app.command()

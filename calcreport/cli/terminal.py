@@ -96,6 +96,7 @@ def show_findings(findings: "Findings") -> None:
         ("Not checked", "yellow", findings.unchecked),
         ("Warned now", "bold yellow", findings.warnings),
         ("Added", "bold yellow", findings.additions),
+        ("Rewritten", "bold yellow", findings.rewrites),
         ("Corrected", "bold red", findings.corrections),
         ("Refused", "bold red", findings.refusals),
         ("FAILED", "bold red", findings.failures),

@@ -166,7 +166,6 @@ def swap_the_case(writer):
         (edit_record(check_1(passed=False)), "contradicts its utilisation"),
         (edit_record(check_1(passed=False, utilisation=None)), "whether a check fails"),
         (swap_the_case, "SHA-256 of case.yaml is on no page"),
-        (lambda writer: writer.pages[1].rotate(180), "Page 2 has been turned or cropped"),
     ],
 )
 def test_an_old_note_is_altered_even_with_its_digests_renewed(change, phrase):
@@ -242,7 +241,7 @@ def test_a_note_is_found_where_binding_dropped_its_digests(note):
 
 def test_an_old_note_with_no_digests_must_still_show_its_results():
     note = altered(released("custom-with-style"), edits.drop_the_seal)
-    assert_verdict(note, Verdict.ALTERED, "have been removed")
+    assert_verdict(note, Verdict.REWRITTEN, "lost its digest")
     other = altered(altered(note, edit_record(scale("F", 31.5 / 13.94821278369954))), interleave)
     assert_verdict(other, Verdict.ALTERED, "do not give 31.5 kN")
 

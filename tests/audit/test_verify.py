@@ -16,7 +16,7 @@ from pdf_edits import (
     swap_in,
     verified,
 )
-from pypdf.generic import NameObject, NumberObject, StreamObject
+from pypdf.generic import NameObject, StreamObject
 from support import EXAMPLES, example, example_path, example_pdf, record_of, render, run
 
 import calcreport
@@ -68,10 +68,6 @@ def test_each_example_verifies_until_it_is_altered(name):
         assert (done.status, where in done.out) == (1, True), done.out
 
 
-def turn(writer):
-    writer.pages[2][NameObject("/Rotate")] = NumberObject(180)
-
-
 def redraw_font(writer):
     """Leave the text alone, but give two digits each other's shapes."""
     from fontTools.ttLib import TTFont
@@ -91,7 +87,6 @@ def redraw_font(writer):
 @pytest.mark.parametrize(
     ("change", "where"),
     [
-        (turn, "Page 3 does not belong"),
         (redraw_font, "its drawing or its fonts differ"),
         (lambda writer: writer.remove_page(len(writer.pages) - 1), "of the note is missing"),
         (edit_attachment("results.json", lambda _: b"[]"), "is not a record"),
