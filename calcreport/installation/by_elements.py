@@ -46,12 +46,6 @@ class Elements(Responses):
     def describe(self, sheet: Worksheet) -> None:
         if self.zones.bank:
             self.zones.bank.give_size(sheet)
-        if any(circuit.layout.duct for circuit in self.site.circuits):
-            sheet.assumption(
-                "The finite elements include the wall of each duct, the gap and the cable, which lies "
-                "on the duct's axis. Cables that share a duct count as one of the equivalent diameter. "
-                f"Air or water conducts so that a duct on its own has the standard's {iec.T_4_gap:m}."
-            )
         self.site.rises = self.responses[:, : len(self.site.cables)].sum(axis=1)
         sheet.trace.method.append(
             "The ground is solved by finite elements, for steady conduction in two dimensions. They "

@@ -75,6 +75,12 @@ class Field:
                 "boundaries are at the ambient temperature. Each cable is at one temperature inside its "
                 "sheath, or in its conductor if it has no sheath. The rises below are taken there."
             )
+            if any(circuit.layout.duct for circuit in self.site.circuits):
+                sheet.say(
+                    "The mesh includes the wall of each duct, the gap, and the cable on the duct's "
+                    "axis. Cables that share a duct count as one of the equivalent diameter. The gap "
+                    f"conducts so that a duct on its own has the standard's {iec.T_4_gap:m}."
+                )
             sheet.show(self._drawing(sheet[steady.theta_g], when))
             sheet.tabulate("The mesh, the heat balance, and a check", ["Quantity", "Value"], rows)
 
