@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
@@ -46,12 +47,19 @@ def main() -> None:
     gc.set_threshold(2_000_000)
     atexit.register(gc.freeze)
     try:
-        app(prog_name="calcreport")
+        # On Windows, typer would expand note[1].pdf as a pattern, and so overwrite note1.pdf.
+        app(_arguments(), prog_name="calcreport", windows_expand_args=False)
     except CalcReportError as error:
         from calcreport.cli.terminal import show_error
 
         show_error(error)
         sys.exit(REFUSED)
+
+
+def _arguments() -> list[str]:
+    """The shells of Windows leave ~ for the program to expand."""
+    given = sys.argv[1:]
+    return list(map(os.path.expanduser, given)) if sys.platform == "win32" else given
 
 
 def _show_version(asked: bool) -> None:

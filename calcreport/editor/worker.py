@@ -4,16 +4,18 @@ A thread could not be stopped. The process is spawned on every system, as it mus
 """
 
 import multiprocessing
+import sys
 import threading
 import time
 import traceback
 from collections.abc import Callable, Generator
 from contextlib import suppress
+from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
 from typing import Any
 
 from calcreport.engine.errors import CalcReportError
-from calcreport.studies.workers import follow_parent
+from calcreport.studies.workers import ctrl_c_withheld, follow_parent
 
 _POLL = 0.1  # seconds
 _WORTH_ENDING = 3.0  # seconds; a shorter job is done before a new process could start
@@ -40,7 +42,10 @@ class JobWorker:
                 context = multiprocessing.get_context("spawn")
                 self._pipe, theirs = context.Pipe()
                 self._process = context.Process(target=_serve, args=(theirs, self._warm_up))
-                self._process.start()
+                if sys.platform != "win32":  # its own start would let Ctrl-C through again
+                    resource_tracker.ensure_running()
+                with ctrl_c_withheld():
+                    self._process.start()
                 theirs.close()
                 self._is_ready = False
 

@@ -51,6 +51,12 @@ def check_writable(path: Path) -> Path:
         return target
 
 
+def check_takes_files(folder: Path) -> None:
+    """Raises OSError for a read-only folder, where `tempfile` on Windows would try for ever."""
+    with ExitStack() as tidying:
+        _scratch(folder / "trial", tidying).touch(exist_ok=False)
+
+
 def write_all(contents: Mapping[Path, bytes | IO[bytes]]) -> None:
     """Each file is drafted beside its place. If one cannot take its place, none does."""
     targets = {path: check_writable(path) for path in contents}

@@ -7,7 +7,7 @@ from pathlib import Path
 from calcreport.engine import progress
 from calcreport.engine.errors import OutputError
 from calcreport.engine.prose import listed
-from calcreport.report.outputs import refuse_to_overwrite, write_all
+from calcreport.report.outputs import blamed_on, refuse_to_overwrite, write_all
 from calcreport.report.publication import Publication
 from calcreport.report.writers import sheets, temperatures
 
@@ -47,7 +47,7 @@ def save(publication: Publication, paths: Iterable[Path]) -> None:
     endings = {path: check_ending(path, WITH_TABLES if has_table else ENDINGS) for path in paths}
     contents = {}
     for path, ending in endings.items():
-        with progress.stage(f"Writing {path.name}"):
+        with progress.stage(f"Writing {path.name}"), blamed_on(path):  # libraries draft in files
             contents[path] = render(publication, ending)
     refuse_to_overwrite(contents, [*publication.read_from, *publication.branding.paths])
     write_all(contents)

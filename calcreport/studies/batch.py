@@ -18,13 +18,19 @@ from calcreport.methods.loading import load
 from calcreport.reading.house_style import Branding
 from calcreport.reading.schedule import Schedule, Variant, bare_number, open_schedule
 from calcreport.reading.source import Source
-from calcreport.report.outputs import blamed_on, check_writable, refuse_to_overwrite, write_all
+from calcreport.report.outputs import (
+    blamed_on,
+    check_takes_files,
+    check_writable,
+    refuse_to_overwrite,
+    write_all,
+)
 from calcreport.report.saving import check_ending
 from calcreport.report.writers.sheets import ENDINGS, MOST_IN_A_WORKBOOK, Cell, write_table
 from calcreport.studies.outcome import RowOutcome
 from calcreport.studies.rows import Job, Worked
 from calcreport.studies.variants import Grid, refuse_solved
-from calcreport.studies.workers import pool_of, usable_cores
+from calcreport.studies.workers import WorkerPool, usable_cores
 
 MOST_ERRORS_KEPT = 20
 _LARGEST_CHUNK, _LARGEST_IN_LOCKSTEP = 100, 1000  # rows
@@ -101,6 +107,7 @@ def _nameless_file(folder: Path, output: Path) -> Iterator[IO[bytes]]:
     """However a batch is stopped, this is not left behind."""
     with blamed_on(output):
         folder.mkdir(parents=True, exist_ok=True)
+        check_takes_files(folder)
         file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
     try:
         yield file
@@ -142,7 +149,7 @@ def _in_order(
                 yield from Job.work(*job.packed(chunk))
             if is_small:
                 return
-            executor = stack.enter_context(pool_of(cores))
+            executor = stack.enter_context(WorkerPool(cores))
         pending = deque[Future[list[Worked]]]()
         try:
             for chunk in _chunks(rows, size):

@@ -4,6 +4,7 @@ import contextlib
 import ctypes.util
 import io
 import os
+import platform
 import re
 import sys
 import threading
@@ -18,7 +19,7 @@ _NO_PANGO = """a PDF needs the Pango library, which could not be loaded. To inst
   Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora          sudo dnf install pango
   macOS           brew install pango
-  Windows         pip brings it for a 64-bit Python on Intel or AMD. If that copy is blocked,
+  Windows         pip brings it for an x64 Python, also on ARM. If that copy is blocked,
                   install MSYS2, run `pacman -S mingw-w64-ucrt-x86_64-pango` in its shell, and
                   set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin
 The other formats work without it: add -o note.html or -o note.json"""
@@ -26,12 +27,14 @@ The other formats work without it: add -o note.html or -o note.json"""
 _USUAL_FOLDERS = (
     r"C:\msys64\ucrt64\bin;C:\msys64\mingw64\bin;C:\Program Files\GTK3-Runtime Win64\bin"
 )
+_HOMEBREW_FOLDERS = {"arm64": "/opt/homebrew/lib", "x86_64": "/usr/local/lib"}
 _NOT_ON_LINUX = re.compile(r"^lib|-\d$|-0\.0$")  # names such as libpango-1.0-0 and pango-1.0-0
 
 
 def load_weasyprint() -> Any:
     if "weasyprint" not in sys.modules:
         _offer_packaged_pango()
+        _offer_homebrew_pango()
     try:
         with contextlib.ExitStack() as meanwhile:
             if threading.active_count() == 1:  # since both would affect any other thread
@@ -72,6 +75,20 @@ def packaged_pango() -> Path | None:
 
 def _has_pango(folder: Path) -> bool:
     return any(folder.glob("*pangoft2-1.0-0.dll"))
+
+
+def _offer_homebrew_pango() -> None:
+    """Python does not search Homebrew's folder on Apple silicon, unless this variable names it."""
+    if sys.platform != "darwin":
+        return
+    usual = (
+        f"{Path('~/lib').expanduser()}:/usr/local/lib:/lib:/usr/lib"  # which the variable replaces
+    )
+    searched = (os.environ.get("DYLD_FALLBACK_LIBRARY_PATH") or usual).split(":")
+    # An Intel Python cannot load the libraries of Apple silicon, and the reverse.
+    own = _HOMEBREW_FOLDERS.get(platform.machine(), "")
+    if own and any(Path(own).glob("libpango-1.0*.dylib")):
+        os.environ["DYLD_FALLBACK_LIBRARY_PATH"] = ":".join(dict.fromkeys((own, *searched)))
 
 
 def _offer_packaged_pango() -> None:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from calcreport.engine.errors import OutputError
+from calcreport.report.writers.font_loading import font_configuration, refuse_other_fonts
 from calcreport.report.writers.pango import load_weasyprint
 from calcreport.report.writers.pdf_objects import Painter, number_contents
 
@@ -25,9 +26,9 @@ class PrintJob(NamedTuple):
 
 def printed(job: PrintJob) -> bytes:
     weasyprint, painter = load_weasyprint(), job.painter
-    document = weasyprint.HTML(string=job.html, url_fetcher=_fetcher(weasyprint, job.fonts)).render(
-        font_config=weasyprint.text.fonts.FontConfiguration()
-    )
+    fonts = font_configuration(weasyprint)
+    page = weasyprint.HTML(string=job.html, url_fetcher=_fetcher(weasyprint, job.fonts))
+    document = page.render(font_config=fonts)
     number_contents(document)
     painter.find_places(document)
     pdf: bytes = document.write_pdf(
@@ -37,6 +38,7 @@ def printed(job: PrintJob) -> bytes:
         pdf_variant="pdf/a-3u",
         attachments=list(_attachments(weasyprint, job)),
     )
+    refuse_other_fonts(weasyprint, document, fonts)
     _refuse_missing_glyphs(document)
     return pdf
 

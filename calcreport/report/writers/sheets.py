@@ -2,7 +2,9 @@
 
 import csv
 import io
+import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import IO, Any
 
 ENDINGS = (".csv", ".xlsx")
@@ -27,13 +29,37 @@ def _guarded(cell: Cell) -> Cell:
 
 
 def _write_workbook(file: IO[bytes], rows: Iterator[list[Cell]]) -> None:
+    """Raises OSError. openpyxl drafts the sheet in the temporary folder, whose disk may be full."""
     from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
 
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Results")
+    try:
+        _fill(sheet, rows)
+        sheet.close()
+    except Exception as error:
+        _discard(sheet)
+        # openpyxl writes with lxml if that is installed, which has an error of its own.
+        if not isinstance(error, OSError) and type(error).__name__ != "SerialisationError":
+            raise
+        cause = getattr(error, "strerror", None) or error
+        raise OSError(
+            f"its draft in {tempfile.gettempdir()} failed ({cause}). Is that disk full?"
+        ) from None
+    book.save(file)
+
+
+def _discard(sheet: Any) -> None:
+    """If its streams were left open, each would print a traceback when it is collected."""
+    for stream in filter(None, (sheet._rows, sheet._writer)):
+        with suppress(Exception):
+            stream.close()
+
+
+def _fill(sheet: Any, rows: Iterator[list[Cell]]) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
 
     def text(value: Cell) -> Any:
         cell = WriteOnlyCell(sheet, value)
@@ -48,4 +74,3 @@ def _write_workbook(file: IO[bytes], rows: Iterator[list[Cell]]) -> None:
     sheet.append(headings)
     for row in rows:
         sheet.append([(text(c) if c else None) if isinstance(c, str) else c for c in row])
-    book.save(file)
