@@ -5,9 +5,16 @@ import io
 
 import openpyxl
 
+from calcreport.reading import series
+from calcreport.reading.series.model import SeriesOptions
+
 DAY = [302, 247, 227, 232, 235, 246, 290, 600, 1000, 950, 940, 910]
 DAY += [892, 770, 772, 800, 853, 996, 853, 790, 740, 740, 722, 600]
 START = dt.datetime(2026, 1, 30)  # a few days from it run into February
+
+
+def read_series(content, **options):
+    return series.read_series(content, SeriesOptions(**options))
 
 
 def timed(values, minutes=60, start=START):

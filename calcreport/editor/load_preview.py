@@ -9,12 +9,11 @@ import numpy as np
 
 from calcreport.editor.pages import html_of
 from calcreport.engine.figures import Curve, Plot
-from calcreport.engine.units import unit
-from calcreport.reading.fields import Measure
-from calcreport.reading.overrides import value_at
+from calcreport.reading.keys import Broken, field_named
 from calcreport.reading.parsed import key_form
 from calcreport.reading.series import read_series
-from calcreport.reading.series.model import DAY, HOUR, Series, duration
+from calcreport.reading.series.keys import SeriesKeys
+from calcreport.reading.series.model import DAY, HOUR, Series, SeriesOptions, duration
 from calcreport.reading.tables import tables_in
 from calcreport.report.figures.plots import plot_scene
 from calcreport.report.text import Style
@@ -24,20 +23,26 @@ _ROWS, _COLUMNS, _POINTS, _WIDTH = 5, 8, 300, 440
 
 def load_preview(content: bytes, keys: dict[str, Any]) -> str:
     """`keys` are those beside its `file`. Raises ValueError."""
-    column, sheet, interval = (
-        value_at(keys, (k, "value")) or "" for k in ("column", "sheet", "interval")
-    )
-    seconds = Measure(unit("s"), above=0).read(interval).value if interval else 0
-    return _preview(content, str(column), str(sheet), seconds)
+    named = {
+        key: value
+        for key, value in keys.items()
+        if field_named(SeriesKeys, key) not in (None, "file")
+    }
+    load = SeriesKeys.model_validate(named)
+    if any(type(value) is Broken for value in vars(load).values()):
+        raise ValueError("a key of the load is at fault")
+    return _preview(content, load.options())
 
 
 @lru_cache(maxsize=8)
-def _preview(content: bytes, column: str, sheet: str, interval: float) -> str:
+def _preview(content: bytes, options: SeriesOptions) -> str:
     tables = tables_in(io.BytesIO(content))
-    table = next((each for each in tables if key_form(each.sheet) == key_form(sheet)), tables[0])
+    table = next(
+        (each for each in tables if key_form(each.sheet) == key_form(options.sheet)), tables[0]
+    )
     rows = [row.cells[:_COLUMNS] for row in islice(table, _ROWS)]
     try:
-        series = read_series(content, column, sheet, interval)
+        series = read_series(content, options)
     except ValueError:  # the rows may show why
         return html_of("load.html", rows=rows, sheet=table.sheet, series=None)
     scene = plot_scene(_plot(series), _WIDTH, Style())

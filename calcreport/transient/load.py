@@ -12,11 +12,11 @@ from calcreport.engine.errors import UnitError
 from calcreport.engine.trace import Given
 from calcreport.engine.units import unit
 from calcreport.engine.worksheet import Worksheet
-from calcreport.reading.fields import FileName, Measure, NamedFile, Words
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.fields import Measure
+from calcreport.reading.keys import Faults, rule
 from calcreport.reading.quantities import as_text, read_quantity, unit_in
-from calcreport.reading.series import read_series
-from calcreport.reading.series.model import DAY, HOUR, LoadRemarks, Series, duration
+from calcreport.reading.series.keys import SeriesKeys
+from calcreport.reading.series.model import HOUR, LoadRemarks, Series, duration
 from calcreport.transient.load_days import Day, days_of
 
 __all__ = ["ORDINATES", "Day", "Load", "LoadFile", "LoadOnAnyScale", "is_current"]
@@ -44,26 +44,8 @@ def is_current(text: str) -> bool:
     return unit_in(text, AMPERE).dimension == AMPERE.dimension
 
 
-class LoadFile(Keys):
+class LoadFile(SeriesKeys):
     """The keys of a load that is read from a table."""
-
-    file: Annotated[
-        NamedFile | None, FileName("A CSV or xlsx file of loads, at any regular interval")
-    ] = None
-    column: Annotated[str, Words("Heading or number of the file's column of loads")] = ""
-    sheet: Annotated[str, Words("Name of the workbook's sheet of loads")] = ""
-    interval: Annotated[
-        Given | None,
-        Measure(
-            unit("s"), "Time between readings, for a file with no times", at_least=1, at_most=DAY
-        ),
-    ] = None
-
-    def series(self) -> Series:
-        """The file's readings. Raises ValueError."""
-        assert self.file is not None
-        interval = self.interval.value if self.interval else 0
-        return read_series(self.file.content, self.column, self.sheet, interval)
 
     def describe_file(self, sheet: Worksheet, period: str, more: LoadRemarks | None = None) -> None:
         """List the file among the inputs, and say how it was read."""
@@ -78,6 +60,8 @@ class LoadFile(Keys):
         )
         if series.unit.text:
             sheet.setting("Unit of the load", series.unit.text)
+        if self.options().fills_gaps:
+            sheet.setting("Missing readings filled", f"{series.filled} ({self.gaps})")
         if self.interval:
             sheet.setting("Time between readings", self.interval.typed)
             sheet.use(self.interval)
@@ -93,13 +77,6 @@ class LoadFile(Keys):
                 "The load is given as a power. The current is taken to be in proportion to it, as "
                 "at a constant voltage and power factor."
             )
-
-    @rule
-    def _details_are_of_a_file(self) -> Faults:
-        if self.file is None:
-            yield from self.refuses("interval", why="this is only for a file; leave it out")
-            if self.sheet:
-                yield "sheet", "this is only for a file; leave it out"
 
 
 class Load(LoadFile):

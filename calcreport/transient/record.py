@@ -19,7 +19,15 @@ from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.reading.fields import Reader, Words
 from calcreport.reading.keys import Faults, rule
-from calcreport.reading.series.model import DAY, HOUR, MINUTE, ClockChange, duration, moment
+from calcreport.reading.series.model import (
+    DAY,
+    HOUR,
+    MINUTE,
+    ClockChange,
+    day_and_month,
+    duration,
+    moment,
+)
 from calcreport.standards import history
 from calcreport.transient.load import LoadFile, LoadOnAnyScale, is_current
 from calcreport.transient.load_days import MOST_DAYS
@@ -29,6 +37,7 @@ MOST_STEPS = 1_000_000
 
 # By a file's quantity: the unit that it is held in, and one to show it in.
 _UNITS = {"current": ("A", "A", 1), "power": ("W", "MW", 1e6), "apparent power": ("VA", "MVA", 1e6)}
+_POWERS = ("power", "apparent power")
 
 
 class _Date(Words):
@@ -72,6 +81,7 @@ class RecordedLoad:
     time_of_day: float = 0.0  # s, at the start
     clock_changes: Sequence[ClockChange] = ()
     is_a_file: bool = False
+    date_without_year: datetime.date | None = None  # in a nominal year
 
     @property
     def span(self) -> float:
@@ -85,6 +95,9 @@ class RecordedLoad:
     def period(self) -> str:
         days = numeral(self.span / DAY, 6)
         days = "1 day" if days == "1" else f"{days} days"
+        if self.date_without_year and not self.date:
+            first = moment(self.date_without_year, self.time_of_day)
+            return f"{days} from {first:%H:%M} on {day_and_month(self.date_without_year)}"
         return f"{days} from {self.start:%Y-%m-%d %H:%M}" if self.start else f"{days}, undated"
 
 
@@ -123,6 +136,7 @@ class LoadRecord(LoadFile):
             *(np.abs(series.values), times.interval, times.date or self.start, times.time_of_day),
             clock_changes=times.clock_changes,
             is_a_file=True,
+            date_without_year=times.date_without_year,
         )
 
     @cached_property
@@ -153,6 +167,18 @@ class LoadRecord(LoadFile):
             sheet.use(*self.hourly or ())
             return
         self.describe_file(sheet, readings.period)
+        series = self.series()
+        if series.is_of_one_phase and series.unit.quantity in _POWERS and not self.peak:
+            sheet.warn(
+                f"{self.file.name}: The load seems to be the power of one phase, but is taken as "
+                "the power of the whole circuit. If it is of one phase, the true current is higher.",
+                "Give the circuit's highest load as load.peak.",
+            )
+        if readings.date_without_year and not self.start:
+            sheet.reading(
+                f"{self.file.name}: The dates have no year. Their day and month place the record "
+                "in the seasons, and a year that is shown with them is only nominal."
+            )
         if count := len(readings.clock_changes):
             times = {1: "once", 2: "twice"}.get(count, f"{count} times")
             sheet.reading(
@@ -188,6 +214,18 @@ class LoadRecord(LoadFile):
             )
         if self.start and timeline.date:
             raise ValueError("it has dates of its own; leave out load.start")
+        first = timeline.date_without_year
+        if self.start and first and not _is_same_day_of_year(self.start, first):
+            raise ValueError(f"it starts on {day_and_month(first)}, but load.start is {self.start}")
+        if (doubt := self.series().unit_doubt) and not self.peak:
+            raise ValueError(
+                f"{doubt}. Give the unit of the readings as load.unit, or the circuit's highest "
+                "load as load.peak"
+            )
+
+
+def _is_same_day_of_year(one: datetime.date, other: datetime.date) -> bool:
+    return (one.month, one.day) == (other.month, other.day)
 
 
 class Calendar:
@@ -202,6 +240,9 @@ class Calendar:
         self.step = self.interval / self.split
         self.count = round(self.longest.span / self.interval) * self.split
         self.start = self.longest.start or next((e.start for e in records if e.start), None)
+        yearless = (moment(each.date_without_year, each.time_of_day) for each in records)
+        self.has_year = self.start is not None
+        self.start = self.start or next(filter(None, yearless), None)
 
     @cached_property
     def ends(self) -> Array:
@@ -218,6 +259,8 @@ class Calendar:
         else:
             is_apart = False
         is_apart |= bool(record.date and self.start and record.date != self.start.date())
+        if record.date_without_year and self.start:
+            is_apart |= not _is_same_day_of_year(record.date_without_year, self.start)
         if not (is_short or is_apart):
             return ""
         return (
@@ -243,7 +286,7 @@ class Calendar:
         """The end of a step, to follow `at`."""
         if self.start:
             end = self.by_the_clock(self.ends[step : step + 1])[0].item()
-            return f"{end:%H:%M} on {end:%Y-%m-%d}"
+            return f"{end:%H:%M} on {end.date() if self.has_year else day_and_month(end)}"
         day, minutes = divmod(
             round((self.ends[step] + self.longest.time_of_day) / MINUTE) - 1, 1440
         )

@@ -12,7 +12,7 @@ from calcreport.engine.arrays import Array
 from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.trace import SavedColumn
 from calcreport.installation.circuit import Circuit
-from calcreport.reading.series.model import DAY, HOUR
+from calcreport.reading.series.model import DAY, HOUR, day_and_month
 from calcreport.standards import common as q
 from calcreport.standards.history import t_above
 from calcreport.transient.history import Course, History
@@ -108,7 +108,9 @@ class ShownCourse:
         plot = Plot("", f"Time from the start ({name})", "", [], x_step=6 if size == HOUR else None)
         if size == DAY and calendar.start:
             plot = replace(
-                plot, x_label="Date", x_ticks=_dates(calendar.start, times[0], times[-1])
+                plot,
+                x_label="Date",
+                x_ticks=_dates(calendar.start, times[0], times[-1], calendar.has_year),
             )
         elif size == DAY:
             plot = replace(
@@ -145,7 +147,9 @@ def _round_days(first: float, last: float) -> range:
     return range(math.ceil(first / step) * step, math.floor(last) + 1, step)
 
 
-def _dates(start: datetime.datetime, first: float, last: float) -> Sequence[tuple[float, str]]:
+def _dates(
+    start: datetime.datetime, first: float, last: float, has_year: bool
+) -> Sequence[tuple[float, str]]:
     """Round dates between two days from the start: days, months or years."""
     midnight = datetime.datetime.combine(start.date(), datetime.time())
     every = (midnight + datetime.timedelta(days=n) for n in range(int(first), int(last) + 2))
@@ -156,4 +160,7 @@ def _dates(start: datetime.datetime, first: float, last: float) -> Sequence[tupl
         dates, form = [day for day in dates if day.day == 1], "%Y-%m"
     if last - first > 1100:
         dates, form = [day for day in dates if day.month == 1], "%Y"
-    return [(days[day], f"{day:{form}}") for day in dates[:: math.ceil(len(dates) / _MOST_TICKS)]]
+    return [
+        (days[day], f"{day:{form}}" if has_year else day_and_month(day))
+        for day in dates[:: math.ceil(len(dates) / _MOST_TICKS)]
+    ]

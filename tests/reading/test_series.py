@@ -6,9 +6,7 @@ import datetime as dt
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from load_files import DAY, ISO, LAYOUTS, START, each_row, text, timed, workbook
-
-from calcreport.reading.series import read_series
+from load_files import DAY, ISO, LAYOUTS, START, each_row, read_series, text, timed, workbook
 
 HALVES = [300.5 + 40 * hour for hour in range(24)]
 POINTS, COMMAS = ([f"{value}".replace(".", mark) for value in HALVES] for mark in ".,")

@@ -8,10 +8,9 @@ import io
 import zipfile
 
 import pytest
-from load_files import DAY, START, timed, workbook
+from load_files import DAY, START, read_series, timed, workbook
 from support import command, example_path
 
-from calcreport.reading.series import read_series
 from calcreport.reading.tables import tables_in
 
 STRICT = {

@@ -277,8 +277,10 @@ class _Records:
         sheet, longest = self.sheet, self.calendar.longest
         if self.history.before is None:
             sheet.conclude("The record is taken to repeat for ever, so the ground starts warm.")
-            span = longest.span + sum(each.seconds for each in longest.clock_changes)
-            if abs((span + DAY / 2) % DAY - DAY / 2) > 1:
+            # Across a change of the clocks, whole days may be counted in real time or by the clock.
+            by_the_clock = longest.span + sum(each.seconds for each in longest.clock_changes)
+            spans = (longest.span, by_the_clock)
+            if all(abs((span + DAY / 2) % DAY - DAY / 2) > 1 for span in spans):
                 sheet.warn(
                     f"The record repeats every {duration(longest.span)}, which is not a whole number "
                     "of days."

@@ -1,25 +1,45 @@
 """A load at a regular interval, from a table. Its times are taken from the table's own.
 
 `layout` finds the readings, `time_columns` and `timeline` say when they were taken, and
-`load_column` and `values` say which column is the load and what it holds.
+`load_column` and `values` say which column is the load and what it holds. `flags` and `gaps` deal
+with readings that are missing.
 """
 
 import gc
 import io
 import itertools
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import lru_cache
+
+import numpy as np
 
 from calcreport.reading.parsed import key_form
 from calcreport.reading.series.across import days_stacked
 from calcreport.reading.series.cells import CellKind
+from calcreport.reading.series.chosen_rows import in_words, refuse_several_series
+from calcreport.reading.series.flags import flag_columns, invalid_readings, warn_of_other_flags
+from calcreport.reading.series.gaps import filled
+from calcreport.reading.series.heading_units import names_one_phase
 from calcreport.reading.series.layout import body_of, holds_readings
 from calcreport.reading.series.load_column import choose_load, named_column
-from calcreport.reading.series.model import DAY, LoadColumn, LoadRemarks, Series, Timeline
+from calcreport.reading.series.model import (
+    DAY,
+    HOW_TO_FILL,
+    NO_ROW,
+    LoadColumn,
+    LoadRemarks,
+    Readings,
+    Series,
+    SeriesOptions,
+    Timeline,
+)
+from calcreport.reading.series.running_totals import refuse_running_total
 from calcreport.reading.series.time_columns import find_times
 from calcreport.reading.series.timeline import timeline_of
 from calcreport.reading.series.values import as_power, read_values
+from calcreport.reading.series.words import direction_of
 from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.rows import TableFile, some_of
 
@@ -27,16 +47,18 @@ _SAMPLE = 100  # rows, that show whether a sheet holds readings
 
 
 @lru_cache(maxsize=8)
-def read_series(content: bytes, column: str = "", sheet: str = "", interval: float = 0) -> Series:
-    """The load in a CSV or xlsx file. Raises ValueError, naming the line at fault.
-
-    `column` and `sheet` settle which is meant. `interval`, in seconds, is for a file with no times.
-    """
+def read_series(content: bytes, options: SeriesOptions) -> Series:
+    """The load in a CSV or xlsx file. Raises ValueError, naming the line at fault."""
     remarks, tables = LoadRemarks(), tables_in(io.BytesIO(content))
-    table = _choose_sheet(tables, sheet, remarks)
+    table = _choose_sheet(tables, options.sheet, remarks)
     try:
         with _without_collecting():
-            return _read(table, column, interval, remarks)
+            series = _read(table, options, remarks)
+            if options.has_reverse:
+                series = _with_reverse_flow(series, table, options)
+        values = filled(series.values, series.timeline, options.gaps, remarks)
+        values.flags.writeable = False  # it is shared by all who read this file
+        return replace(series, values=values, filled=int(np.isnan(series.values).sum()))
     except ValueError as error:
         if len(tables) == 1:
             raise
@@ -55,32 +77,112 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def _read(table: TableFile, wanted: str, interval: float, remarks: LoadRemarks) -> Series:
-    body = body_of(table, remarks)
-    body = body if wanted else days_stacked(body, remarks)
-    named = named_column(body, wanted) if wanted else None
-    times = find_times(body, named, interval, remarks)
-    column = named or choose_load(body, times.columns, remarks)
+def _read(table: TableFile, options: SeriesOptions, remarks: LoadRemarks) -> Series:
+    """One column of the chosen rows. Its gaps are NaN, if the options allow any."""
+    body = body_of(table, options.rows, remarks)
+    body = body if options.column else days_stacked(body, remarks)
+    named = named_column(body.columns, options.column) if options.column else None
+    times = find_times(body, named, options.interval, remarks)
+    refuse_several_series(body, times)
+    others = [*times.columns, *_columns_in_options(body, options)]
+    column = named or choose_load(body, others, remarks)
     if column.is_hidden:
         remarks.warn(f"The load is read from {column.name}, which is hidden.")
     if garbling := table.garbling(column.heading):
         remarks.warn(garbling)
-    values, unit = read_values(table, body, column, remarks)
-    timeline = timeline_of(times, body.lines, interval, remarks)
-    values, unit = as_power(values[timeline.order], unit, timeline.interval, remarks)
-    values.flags.writeable = False  # it is shared by all who read this file
-    _mention_unread(
-        [c for c in body.columns if c not in (column, *times.columns)], timeline, remarks
-    )
+    flags = flag_columns(body, column)
+    flagged = invalid_readings(flags)
+    read = read_values(table, body, column, flagged, options.unit, remarks)
+    warn_of_other_flags(flags, read.numbers, body.lines, remarks)
+    timeline = timeline_of(times, body.lines, np.isnan(read.numbers), options, remarks)
+    if not options.fills_gaps and (missing := read.missing.keys() & set(timeline.order.tolist())):
+        row = min(missing)
+        raise ValueError(f"line {body.lines[row]}: {read.missing[row]}. {HOW_TO_FILL}")
+    has_row = timeline.order != NO_ROW
+    values = np.where(has_row, read.numbers[timeline.order], np.nan)
+    refuse_running_total(values, timeline.interval, read.unit, column.heading, remarks)
+    values, unit = as_power(values, read.unit, timeline.interval, remarks)
+    used = [column, *others, *(flags if flagged else ())]
+    _mention_unread([each for each in body.columns if each not in used], timeline, remarks)
+    if not options.has_reverse:
+        _warn_of_one_direction(body, column, options, remarks)
+    place = f"{column.name} of the sheet '{table.sheet}'" if table.sheet else column.name
+    chosen = " ".join(itertools.chain(*options.rows))
+    latest_rows = timeline.order[has_row][np.cumsum(has_row) - 1]
     return Series(
         timeline=timeline,
         values=values,
         unit=unit,
         heading=column.heading,
-        place=f"{column.name} of the sheet '{table.sheet}'" if table.sheet else column.name,
-        lines=[body.lines[n] for n in timeline.order.tolist()],
+        place=f"{place}, where {in_words(options.rows)}" if options.rows else place,
+        lines=[body.lines[n] for n in latest_rows.tolist()],
         remarks=remarks,
+        unit_doubt=read.unit_doubt,
+        is_of_one_phase=names_one_phase(f"{column.heading} {chosen}"),
     )
+
+
+def _with_reverse_flow(forward: Series, table: TableFile, options: SeriesOptions) -> Series:
+    """Flow in either direction heats the cable, so the magnitudes are added."""
+    rows = {key_form(name): (name, value) for name, value in (*options.rows, *options.reverse_rows)}
+    others = replace(
+        options,
+        column=options.reverse_column or options.column,
+        rows=tuple(rows.values()),
+        reverse_column=options.column if options.reverse_column else "",
+    )
+    reverse = _read(table, others, forward.remarks)
+    if (reverse.heading, reverse.lines) == (forward.heading, forward.lines):
+        raise ValueError(f"the load and its reverse flow are both read from {forward.place}")
+    if _extent(reverse) != _extent(forward):
+        raise ValueError(f"the reverse flow in {reverse.place} does not have the times of the load")
+    if reverse.unit.quantity != forward.unit.quantity and np.nansum(np.abs(reverse.values)):
+        raise ValueError(
+            f"the reverse flow has {reverse.unit.text or 'no unit'}, but the load has "
+            f"{forward.unit.text or 'no unit'}. Expected one kind of unit for both"
+        )
+    forward.remarks.state("Flow in either direction heats the cable, so the two are added.")
+    return replace(
+        forward,
+        values=np.abs(forward.values) + np.abs(reverse.values),
+        place=f"{forward.place}, with the reverse flow in {reverse.place}",
+    )
+
+
+def _extent(series: Series) -> tuple[object, ...]:
+    timeline = series.timeline
+    return timeline.date, timeline.time_of_day, timeline.interval, len(series.values)
+
+
+def _columns_in_options(body: Readings, options: SeriesOptions) -> list[LoadColumn]:
+    names = [*(heading for heading, _ in options.rows), options.reverse_column]
+    found = []
+    for name in filter(None, names):
+        with suppress(ValueError):  # in a table with times across it, labels are not columns
+            found.append(named_column(body.columns, name))
+    return found
+
+
+def _warn_of_one_direction(
+    body: Readings, load: LoadColumn, options: SeriesOptions, remarks: LoadRemarks
+) -> None:
+    consequence = "Flow in the other direction heats the cable as much, and is not counted"
+    if any(direction_of(value) for _, value in options.rows):
+        remarks.warn(
+            f"Only the rows where {in_words(options.rows)} are read. {consequence}. To count it, "
+            "give load.reverse_rows."
+        )
+    elif direction := direction_of(load.heading):
+        for other in body.columns:
+            is_opposite = (
+                direction_of(other.heading) == -direction and other.kind is CellKind.NUMBER
+            )
+            if is_opposite and any(cell.strip("0.,") for cell in other.cells):
+                remarks.warn(
+                    f"The load is read from {load.name}, and not from {other.name}. {consequence}. "
+                    "To count it, give load.reverse_column."
+                )
+                break
 
 
 def _mention_unread(columns: list[LoadColumn], timeline: Timeline, remarks: LoadRemarks) -> None:

@@ -5,9 +5,10 @@ import re
 from collections.abc import Sequence
 
 from calcreport.reading.series.cells import WEEKDAY, CellKind, kind_of, plain_number
+from calcreport.reading.series.chosen_rows import rows_matching
 from calcreport.reading.series.load_units import unit_in_heading
-from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings
-from calcreport.reading.series.words import Role, role_of
+from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings, RowChoice
+from calcreport.reading.series.words import Role, heads_flags, role_of
 from calcreport.reading.tables.rows import FileRow, some_of
 
 _TITLE_ROWS = 30
@@ -23,7 +24,9 @@ def times_across(rows: Sequence[FileRow]) -> FileRow | None:
     return None
 
 
-def one_to_a_row(header: FileRow, rows: list[FileRow], remarks: LoadRemarks) -> Readings:
+def one_to_a_row(
+    header: FileRow, rows: list[FileRow], choice: RowChoice, remarks: LoadRemarks
+) -> Readings:
     """Each row is a day or, where the rows are named as quantities, a column."""
     places = _time_columns(header)
     if not rows:
@@ -34,22 +37,25 @@ def one_to_a_row(header: FileRow, rows: list[FileRow], remarks: LoadRemarks) -> 
                 f"line {row.line} has more cells than the heading. Is there a decimal comma, or "
                 "one for thousands, that needs quotes?"
             )
-    beside = {
-        n: LoadColumn(heading, f"the column '{heading or n + 1}'", [row.cell(n) for row in rows])
-        for n, heading in enumerate(header.cells)
-        if n not in places
-    }
+    if choice:
+        rows = [
+            rows[n] for n in rows_matching(list(_beside(header, rows, places).values()), choice)
+        ]
+    beside = _beside(header, rows, places)
+    flags = [each for each in beside.values() if heads_flags(each.heading)]
     labels = [each for n, each in beside.items() if n < places[0] or each.kind is CellKind.DATE]
-    if unread := [each.name for each in beside.values() if each not in labels]:
+    labels = [each for each in labels if each not in flags]
+    if unread := [each.name for each in beside.values() if each not in (*labels, *flags)]:
         remarks.state(f"Nothing is read from {some_of(unread, 'or')}.")
     days = [label for label in labels if _tells_days(label)]
     others = [label for label in labels if label not in days]
     names = [" ".join(filter(None, (label.cells[n] for label in others))) for n in range(len(rows))]
     columns: dict[str, dict[tuple[tuple[str, ...], int], str]] = {}
     lines: dict[tuple[tuple[str, ...], int], int] = {}
+    row_of: dict[tuple[str, tuple[str, ...]], int] = {}
     for n, (row, name) in enumerate(zip(rows, names, strict=True)):
         day = (*(label.cells[n] for label in days), "" if days or name else str(n))
-        cells = columns.setdefault(name, {})
+        cells, row_of[name, day] = columns.setdefault(name, {}), n
         if any((day, place) in cells for place in places):
             raise ValueError(f"line {row.line} repeats the day of an earlier line")
         # A short day leaves cells empty. Any other gap is found from the times.
@@ -70,6 +76,11 @@ def one_to_a_row(header: FileRow, rows: list[FileRow], remarks: LoadRemarks) -> 
         heading = (name if unit_in_heading(name) else name + unit).strip()
         where = f"the row '{name}'" if name else "each row"
         body.append(LoadColumn(heading, where, [cells.get(key, "") for key in lines], [name]))
+        for flag in flags:  # one stands for all the readings of its row
+            marks = [
+                flag.cells[row_of[name, day]] if (name, day) in row_of else "" for day, _ in lines
+            ]
+            body.append(LoadColumn(f"{name} {flag.heading}".strip(), flag.name, marks))
     return Readings(body, list(lines.values()))
 
 
@@ -87,6 +98,17 @@ def days_stacked(body: Readings, remarks: LoadRemarks) -> Readings:
     dates = LoadColumn("Date", "the headings", [day.heading for day in days for _ in day.cells])
     loads = LoadColumn("", "the column of each day", [cell for day in days for cell in day.cells])
     return Readings([dates, *others, loads], body.lines * len(days))
+
+
+def _beside(header: FileRow, rows: list[FileRow], places: list[int]) -> dict[int, LoadColumn]:
+    """The columns that are not times, by their places."""
+    return {
+        n: LoadColumn(
+            heading, f"the column '{heading or n + 1}'", [r.cell(n) for r in rows], [str(n + 1)]
+        )
+        for n, heading in enumerate(header.cells)
+        if n not in places
+    }
 
 
 def _time_columns(row: FileRow) -> list[int]:

@@ -30,8 +30,13 @@ _Item = TypeVar("_Item")
 DATE_ORDERS = ("day first", "month first", "year first")
 
 _MONTHS = "january february march april may june july august september october november december"
+MONTHS = _MONTHS.split()
 _WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?"
 WEEKDAY = re.compile(rf"\b{_WEEKDAY}\b\.?", re.IGNORECASE)
+
+NO_READING = re.compile(
+    r"n/?a|n\.a\.|n/e|nan|-?inf(?:inity)?|null|none|missing|bad|error|invalid|no data|[-–—?]+", re.I
+)
 
 _NUMBER = re.compile(
     r"[-+−]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?(?P<unit>[^\W\d_][\w.]{0,7}|%| .+)?"
@@ -53,6 +58,9 @@ _CLOCK = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _CLOCK_AFTER_DATE = re.compile(r"(.{6,10})[T ](\d\d?)\.?([0-5]\d)(?:\.?([0-5]\d))?(Z|[-+][\d:]+)?")
+_CLOCK_JOINED_TO_DATE = re.compile(
+    r"([^:]{6,11})[:_](\d\d):?([0-5]\d)(?::?([0-5]\d))?(Z| ?[-+][\d:]+)?"
+)
 _HOUR_RANGE = re.compile(r"([01]?\d|2[0-3]) ?[-–] ?([01]?\d|2[0-4])(?: ?h)?")
 
 
@@ -107,7 +115,8 @@ def _stamp(text: str) -> Stamp | None:
     if hours := _HOUR_RANGE.fullmatch(text):
         is_one_hour = (int(hours[2]) - int(hours[1])) % 24 == 1
         return Stamp("", 3600 * int(hours[1]), None) if is_one_hour else None
-    if (bare := _CLOCK_AFTER_DATE.fullmatch(text)) and any(days_meant(bare[1])):
+    bare = _CLOCK_AFTER_DATE.fullmatch(text) or _CLOCK_JOINED_TO_DATE.fullmatch(text)
+    if bare and any(days_meant(bare[1])):
         text = f"{bare[1]} {bare[2]}:{bare[3]}:{bare[4] or '00'}{bare[5] or ''}"
     if len(text) > 100 or not (found := _CLOCK.search(text)):
         return None
@@ -153,7 +162,7 @@ def _dashed(found: re.Match[str]) -> str:
 
 
 def _ordinal(year: str, month: str, day: str) -> int:
-    names = [n for n, name in enumerate(_MONTHS.split(), start=1) if name.startswith(month)]
+    names = [n for n, name in enumerate(MONTHS, start=1) if name.startswith(month)]
     try:
         full_year = int(year) + (0 if len(year) > 2 else 2000 if int(year) < 70 else 1900)
         if len(year) not in (2, 4) or not 1900 <= full_year < 2200:

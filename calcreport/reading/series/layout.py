@@ -5,8 +5,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from calcreport.engine.units import is_unit
 from calcreport.reading.series.across import one_to_a_row, times_across
 from calcreport.reading.series.cells import (
+    NO_READING,
     CellKind,
     carried_on,
     kind_of,
@@ -14,8 +16,9 @@ from calcreport.reading.series.cells import (
     stamp_in,
     usual_kind,
 )
+from calcreport.reading.series.chosen_rows import only_rows
 from calcreport.reading.series.load_units import load_unit
-from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings
+from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings, RowChoice
 from calcreport.reading.series.words import role_of
 from calcreport.reading.tables.rows import FileRow, TableFile, fault_in, lines_named
 
@@ -23,7 +26,6 @@ _FEWEST_WITHOUT_TIMES = 12  # rows, for a sheet to be taken for a load
 _TOTAL = r"(?:(?:grand|daily|day) |sub-?)?(?:totals?|summ?e?|mean|average|avg)"
 _EXTREME = r"(?:daily )?(?:peak|m(?:ax|in)(?:imum)?)"
 _SUMMARY = re.compile(rf"(?:[\d/.-]+ )?(?:(?P<total>{_TOTAL})|{_EXTREME})[.:]?", re.IGNORECASE)
-_MISSING = re.compile(r"n/?a|n\.a\.|nan|-?inf(?:inity)?|null|none|missing|bad|error|[-–—?]+", re.I)
 _COMMENT = re.compile(r"(?:#|//)(?!\d*$)")  # not `#`, the heading, nor `#2`
 _IN_UNITS_ROW = re.compile(r"[(\[].*[)\]]|-|[dmyhs:/. -]+|units?:?|°[CF]|k?V|Hz|[kM]?var|UTC", re.I)
 
@@ -55,7 +57,7 @@ class _Pattern:
         first = row.cell(self._telling[0])
         if self._has_usual(row, self._telling[0]):
             return True
-        if _MISSING.fullmatch(first) or fault_in(first):
+        if NO_READING.fullmatch(first) or fault_in(first):
             return bool(row.lone_cell) or not _is_units(row)
         has_words = any(map(_is_words, [first] if self.times else row.cells))
         return not has_words and any(self._has_usual(row, n) for n in self.numbers)
@@ -64,7 +66,7 @@ class _Pattern:
         """As `Hour, 2026` is, and `Exported, 10:30` above a wider table."""
         is_short = len(row.cells) == 2 <= max(self._telling)
         if is_short and self.kinds[0] is not CellKind.TEXT and row.cells[0].isalpha():
-            return not _MISSING.fullmatch(row.cells[0])
+            return not NO_READING.fullmatch(row.cells[0])
         cells = map(row.cell, self._telling)
         return any(role_of(cell) and not re.search(r"\d", cell) for cell in cells)
 
@@ -102,7 +104,7 @@ def holds_readings(rows: Sequence[FileRow]) -> bool:
     return count >= (3 if pattern.times else _FEWEST_WITHOUT_TIMES) or bool(times_across(rows))
 
 
-def body_of(table: TableFile, remarks: LoadRemarks) -> Readings:
+def body_of(table: TableFile, choice: RowChoice, remarks: LoadRemarks) -> Readings:
     rows = [row.spread() for row in table]
     if hidden := [row.line for row in rows if row.is_hidden]:
         remarks.warn(f"Hidden rows are read like the others: {lines_named(hidden)}.")
@@ -115,7 +117,7 @@ def body_of(table: TableFile, remarks: LoadRemarks) -> Readings:
             if row.line not in summaries and row.cells != header.cells and not _is_remark(row)
         ]
         _mention_left_out(below, kept, summaries, remarks)
-        return one_to_a_row(header, kept, remarks)
+        return one_to_a_row(header, kept, choice, remarks)
     pattern = _Pattern(rows)
     if not pattern.numbers and not pattern.times:
         raise ValueError("it has no readings. Expected a column of times and a column of loads")
@@ -131,7 +133,7 @@ def body_of(table: TableFile, remarks: LoadRemarks) -> Readings:
     kept = _readings(rows[start:], above[-2:], pattern, remarks)
     if not kept:
         raise ValueError("it has no readings. Expected a column of times and a column of loads")
-    return _body(table, above, kept)
+    return only_rows(_body(table, above, kept), choice)
 
 
 def _readings(
@@ -191,7 +193,8 @@ def _is_title(row: FileRow, grid: list[list[str]]) -> bool:
 
 def _headings(above: list[FileRow], width: int) -> list[tuple[str, list[str]]]:
     """Each column's heading, with any group above it and any unit below it; and its parts."""
-    units = above[-1] if len(above) > 1 and _is_units(above[-1]) else None
+    has_units = len(above) > 1 and (_is_units(above[-1]) or _is_mixed_units(*above[-2:]))
+    units = above[-1] if has_units else None
     *titles, names = (above[:-1] if units else above) or [FileRow(0, [])]
     filled = list(filter(None, names.cells))
     groups = [""] * width
@@ -204,7 +207,9 @@ def _headings(above: list[FileRow], width: int) -> list[tuple[str, list[str]]]:
         unit = units.cell(n) if units and units.cell(n) != names.cell(n) else ""
         bracketed = f"[{unit}]" if unit and unit[0] not in "([" else unit
         parts = dict.fromkeys(filter(None, (groups[n], names.cell(n), bracketed)))
-        headings.append((" ".join(" ".join(parts).split()), [names.cell(n), unit]))
+        over = titles[-1].cell(n) if titles and len(titles[-1].cells) >= width > 2 else ""
+        others = [names.cell(n), unit, *filter(None, [over])]
+        headings.append((" ".join(" ".join(parts).split()), others))
     return headings
 
 
@@ -219,8 +224,19 @@ def _is_words(cell: str) -> bool:
 
 def _is_units(row: FileRow) -> bool:
     cells = list(filter(None, row.cells))
-    is_unit = [bool(load_unit(cell) or _IN_UNITS_ROW.fullmatch(cell)) for cell in cells]
-    return all(is_unit) and any(cell != "-" for cell in cells)
+    return all(map(_is_usual_unit, cells)) and any(cell != "-" for cell in cells)
+
+
+def _is_usual_unit(cell: str) -> bool:
+    return bool(load_unit(cell) or _IN_UNITS_ROW.fullmatch(cell))
+
+
+def _is_mixed_units(names: FileRow, row: FileRow) -> bool:
+    """A load's unit among those of other quantities, such as W/m², each below a name."""
+    cells = list(filter(None, row.cells))
+    if len(names.cells) < len(row.cells) or not any(map(load_unit, cells)):
+        return False
+    return all(_is_usual_unit(cell) or (not role_of(cell) and is_unit(cell)) for cell in cells)
 
 
 def _is_a_rule(row: FileRow) -> bool:

@@ -13,30 +13,30 @@ from calcreport.reading.series.words import Likeness, Role, likeness_of, role_of
 from calcreport.reading.tables.rows import some_of
 
 
-def named_column(body: Readings, wanted: str) -> LoadColumn:
+def named_column(
+    columns: Sequence[LoadColumn], wanted: str, key: str = "load.column"
+) -> LoadColumn:
     """By its whole heading, by that without its unit, or by its number."""
-    headings = [[column.heading] for column in body.columns]
-    without_units = [[re.sub(r"\s*[(\[].*", "", column.heading)] for column in body.columns]
-    for names in (headings, without_units, [column.other_names for column in body.columns]):
+    headings = [[column.heading] for column in columns]
+    without_units = [[re.sub(r"\s*[(\[].*", "", column.heading)] for column in columns]
+    for names in (headings, without_units, [column.other_names for column in columns]):
         found = [
             column
-            for column, each in zip(body.columns, names, strict=True)
+            for column, each in zip(columns, names, strict=True)
             if key_form(wanted) in map(key_form, each)
         ]
         if len(found) == 1:
             return found[0]
         if found:
             raise ValueError(
-                f"more than one column is headed '{wanted}'; give load.column as the whole "
+                f"more than one column is headed '{wanted}'; give {key} as the whole "
                 "heading, or as the column's number"
             )
-    raise ValueError(
-        f"it has no column headed '{wanted}', but only {_choices(body.columns, 'and')}"
-    )
+    raise ValueError(f"it has no column headed '{wanted}', but only {_choices(columns, 'and')}")
 
 
-def choose_load(body: Readings, times: Sequence[LoadColumn], remarks: LoadRemarks) -> LoadColumn:
-    rest = [column for column in body.columns if column not in times]
+def choose_load(body: Readings, excluded: Sequence[LoadColumn], remarks: LoadRemarks) -> LoadColumn:
+    rest = [column for column in body.columns if column not in excluded]
     numeric = [column for column in rest if column.kind is CellKind.NUMBER]
     found = [column for column in numeric if not _tells_time(column)]
     if not any(likeness_of(column.heading) >= Likeness.POWER for column in found):

@@ -32,9 +32,10 @@ _UNITS = {
 # `mw` is a megawatt: no cable is rated for milliwatts.
 _ANY_CASE = {text.lower(): each for text, each in _UNITS.items() if each.scale >= 0.01}
 _ANY_CASE |= dict.fromkeys(("amp", "amps", "ampere", "amperes", "arms", "а"), _UNITS["A"])
+_ANY_CASE |= {f"{prefix}wh/h": _ANY_CASE[f"{prefix}w"] for prefix in ("", "k", "m", "g")}
 _ANY_CASE |= {"perunit": _UNITS["pu"], "percent": _UNITS["%"]}
 
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
 def load_unit(text: str) -> LoadUnit | None:
@@ -43,14 +44,16 @@ def load_unit(text: str) -> LoadUnit | None:
 
 def unit_in_heading(heading: str) -> LoadUnit | None:
     """As in `Current [kA]`, `Load (% of peak)`, `P / MW` and `demand_mw`, but not `Phase A`."""
-    for inside in reversed(_BRACKETED.findall(heading)):
+    for inside in reversed(BRACKETED.findall(heading)):
         if found := load_unit(inside) or load_unit(re.split("[ ,]", inside.strip())[0]):
             return found
     if found := load_unit(heading) or load_unit(
         "".join(re.findall(r"(?:\bin |[/,]) *(\S+)$", heading))
     ):
         return found
-    for word in re.findall(r"(?<![\d.] )(?<![^\W_])(?:p\.u\.|[^\W\d_]{2,}|%)", heading):
+    for word in re.findall(
+        r"(?<![\d.] )(?<![^\W_])(?:p\.u\.|[kMG]?Wh/h\b|[^\W\d_]{2,}|%)", heading
+    ):
         if found := load_unit(word):
             return found if word.lower() not in ("va", "ga") else None  # `Va` is a phase's voltage
     return None

@@ -10,12 +10,38 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcreport.engine.digits import numeral
-from calcreport.reading.series.cells import CellKind, plain_number, usual_kind
+from calcreport.reading.series.cells import MONTHS, CellKind, plain_number, usual_kind
 from calcreport.reading.series.load_units import LoadUnit
 
 MINUTE, HOUR, DAY = 60, 3600, 86400
 
+NO_ROW = -1
+HOW_TO_FILL = "To fill what is missing, set load.gaps to higher, interpolate or envelope"
+
 Floats = NDArray[np.float64]
+RowChoice = tuple[tuple[str, str], ...]  # headings, each with the value that a row must have
+
+
+@dataclass(frozen=True)
+class SeriesOptions:
+    """What a case says about its file. Each is the key of the same name under `load`."""
+
+    column: str = ""
+    sheet: str = ""
+    interval: float = 0  # in seconds
+    unit: LoadUnit | None = None
+    gaps: str = "refuse"
+    rows: RowChoice = ()
+    reverse_column: str = ""
+    reverse_rows: RowChoice = ()
+
+    @property
+    def fills_gaps(self) -> bool:
+        return self.gaps != "refuse"
+
+    @property
+    def has_reverse(self) -> bool:
+        return bool(self.reverse_column or self.reverse_rows)
 
 
 @dataclass
@@ -26,10 +52,12 @@ class LoadRemarks:
     warnings: list[str] = field(default_factory=list)
 
     def state(self, text: str) -> None:
-        self.readings.append(text)
+        if text not in self.readings:
+            self.readings.append(text)
 
     def warn(self, text: str) -> None:
-        self.warnings.append(text)
+        if text not in self.warnings:
+            self.warnings.append(text)
 
 
 class ClockChange(NamedTuple):
@@ -45,11 +73,29 @@ class Timeline:
     time_of_day: float  # of the start, in seconds by the file's own clock
     interval: float  # in seconds
     clock_changes: Sequence[ClockChange]
-    order: NDArray[np.intp]  # the table's rows, earliest first
+    order: NDArray[np.intp]  # the table's rows, earliest first, with NO_ROW where one is lacking
+    date_without_year: datetime.date | None = None  # in place of `date`, in a nominal year
 
     @property
     def start(self) -> datetime.datetime | None:
         return moment(self.date, self.time_of_day)
+
+    def by_the_clock(self, readings: NDArray[np.intp]) -> Floats:
+        """When some readings start by the file's own clock, in seconds from the first midnight."""
+        moved = np.cumsum([0.0, *(change.seconds for change in self.clock_changes)])
+        passed = np.searchsorted(
+            [change.before for change in self.clock_changes], readings, "right"
+        )
+        return np.asarray(self.time_of_day + readings * self.interval + moved[passed])
+
+    def when(self, reading: int) -> str:
+        """The start of a reading, for a sentence."""
+        seconds = float(self.by_the_clock(np.array([reading]))[0])
+        day, minutes = divmod(round(seconds / MINUTE), DAY // MINUTE)
+        name = f"day {day + 1}"
+        if self.date:
+            name = str(self.date + datetime.timedelta(days=day))
+        return f"{minutes // 60:02}:{minutes % 60:02} on {name}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +107,9 @@ class Series:
     place: str  # the column and any sheet, for a sentence
     lines: Sequence[int]  # of each value
     remarks: LoadRemarks
+    unit_doubt: str = ""  # why its values are bare numbers, though its heading suggests a unit
+    is_of_one_phase: bool = False  # by its heading
+    filled: int = 0  # how many of its values stand for missing readings
 
 
 @dataclass(eq=False)
@@ -98,6 +147,16 @@ def moment(date: datetime.date | None, time_of_day: float) -> datetime.datetime 
         return None
     midnight = datetime.datetime.combine(date, datetime.time())
     return midnight + datetime.timedelta(seconds=time_of_day)
+
+
+def runs_of(is_marked: NDArray[np.bool_]) -> list[range]:
+    """Each stretch of consecutive marked items."""
+    edges = np.flatnonzero(np.diff(is_marked, prepend=False, append=False)).tolist()
+    return [range(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def day_and_month(date: datetime.date) -> str:
+    return f"{date.day} {MONTHS[date.month - 1].capitalize()}"
 
 
 def duration(seconds: float) -> str:

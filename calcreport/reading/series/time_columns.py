@@ -3,7 +3,7 @@
 import itertools
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -38,6 +38,8 @@ class Times:
     days: dict[str, Floats] = field(default_factory=dict)  # as `Dates.ordinals`
     offsets: Floats | None = None  # from UTC
     are_ends: bool | None = None  # of their intervals; None if only the times can show it
+    days_without_year: dict[str, Floats] = field(default_factory=dict)  # in place of `days`
+    are_inferred: bool = False  # from the order of the rows, which do not each have a time
 
     def text(self, row: int) -> str:
         return " ".join(filter(None, (column.cells[row] for column in self.columns)))
@@ -55,6 +57,8 @@ def find_times(
         times = _from_numbers(rest, dates, body.lines, interval, remarks)
         times = times or _from_dates(dates, body.lines, remarks)
         times = times or _from_count(rest, dates, body.lines, interval, remarks)
+        if not times.days:
+            times = replace(times, days_without_year=dates.without_year)
     return times
 
 
@@ -83,6 +87,7 @@ def _from_clocks(columns: list[LoadColumn], lines: list[int]) -> Times | None:
         dates.ordinals,
         np.array(offsets, dtype=float) if has_offsets else None,
         marks_ends(column.heading) or None,
+        dates.without_year,
     )
 
 
@@ -152,7 +157,7 @@ def _from_column(
         return Times(used, seconds, dates.ordinals, are_ends=False)
     if (hours := _with_parts_of_hours(column.numbers)) is not None and role is not Role.DAY:
         remarks.warn("Rows that have the same hour are taken as its equal parts, in order.")
-        return Times(used, hours * HOUR, dates.ordinals, are_ends=False)
+        return Times(used, hours * HOUR, dates.ordinals, are_ends=False, are_inferred=True)
     found = times_in(numbers, role)
     if found is None:
         return None
@@ -217,7 +222,7 @@ def _from_dates(dates: Dates, lines: list[int], remarks: LoadRemarks) -> Times |
     )
     rows = np.arange(len(lines), dtype=float)
     seconds = (rows % usual if dates.ordinals else rows) * DAY / usual
-    return Times(dates.columns, seconds, dates.ordinals, are_ends=False)
+    return Times(dates.columns, seconds, dates.ordinals, are_ends=False, are_inferred=True)
 
 
 def _from_count(
@@ -244,5 +249,9 @@ def _from_count(
     places = counter[0].numbers if counter else np.arange(len(lines), dtype=np.float64)
     days = dates.ordinals if len(set(dates.texts)) == 1 and len(lines) * interval <= DAY else {}
     return Times(
-        [*dates.columns, *counter], (places - places.min()) * interval, days, are_ends=False
+        [*dates.columns, *counter],
+        (places - places.min()) * interval,
+        days,
+        are_ends=False,
+        are_inferred=True,
     )

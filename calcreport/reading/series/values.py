@@ -2,15 +2,18 @@
 
 import itertools
 import re
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from calcreport.engine.errors import UnitError
 from calcreport.reading.numbers import split_number
+from calcreport.reading.series.cells import NO_READING
+from calcreport.reading.series.heading_units import unit_doubt
 from calcreport.reading.series.load_units import BARE, LoadUnit, load_unit, unit_in_heading
 from calcreport.reading.series.model import Floats, LoadColumn, LoadRemarks, Readings, duration
 from calcreport.reading.tables.marks import DecimalMark, MarksSeen, both_readings
-from calcreport.reading.tables.rows import TableFile, WorkbookNumber, fault_in
+from calcreport.reading.tables.rows import ERROR_VALUE, TableFile, WorkbookNumber, fault_in
 
 _LARGEST = 1e100
 _PLAIN = re.compile(
@@ -20,12 +23,59 @@ _PLAIN = re.compile(
 _CODES = re.compile(r"-99+(?:\.9+)?|9999+(?:\.9+)?|-?3276[78]|65535")
 
 
+@dataclass(frozen=True)
+class ColumnValues:
+    numbers: Floats  # in SI, in the order of the rows, with NaN for each missing reading
+    unit: LoadUnit  # of the first
+    unit_doubt: str  # why the heading's unit was not used
+    missing: dict[int, str]  # the cause for each such row, for a message
+
+
 def read_values(
-    table: TableFile, body: Readings, column: LoadColumn, remarks: LoadRemarks
-) -> tuple[Floats, LoadUnit]:
-    """In SI, in the order of the rows; and the unit of the first. Raises ValueError."""
+    table: TableFile,
+    body: Readings,
+    column: LoadColumn,
+    flagged: dict[int, str],
+    given_unit: LoadUnit | None,
+    remarks: LoadRemarks,
+) -> ColumnValues:
+    """Raises ValueError. The `flagged` rows are missing, whatever they hold."""
     if table.separator == "," and body.widths:
         _refuse_split_numbers(body, column)
+    missing = _without_readings(column.cells) | flagged
+    cells = ["0" if row in missing else cell for row, cell in enumerate(column.cells)]
+    numbers, texts = _read_numbers(table, body, replace(column, cells=cells), remarks)
+    numbers[list(missing)] = np.nan
+    missing |= _logger_codes(numbers, cells)
+    numbers[list(missing)] = 0
+    beside = next((c.cells for c in body.columns if c.heading.lower() in ("unit", "units")), None)
+    if beside and load_unit(next(filter(None, beside), "")):
+        texts = [text or other for text, other in zip(texts, beside, strict=True)]
+    doubt = unit_doubt(column.heading, [each.heading for each in body.columns])
+    headed = None if doubt else unit_in_heading(column.heading)
+    numbers, unit = _in_si(numbers, texts, headed or given_unit or BARE, body.lines)
+    if given_unit and unit != given_unit:
+        raise ValueError(
+            f"its readings are in {unit.text}, but load.unit is {given_unit.text}; leave that key out"
+        )
+    numbers[list(missing)] = np.nan
+    return ColumnValues(numbers, unit, doubt if unit is BARE else "", missing)
+
+
+def _without_readings(cells: list[str]) -> dict[int, str]:
+    causes = {
+        cell: f"'{cell}' stands in place of a reading. Expected a number"
+        for cell in set(cells)
+        if NO_READING.fullmatch(cell) or ERROR_VALUE.fullmatch(cell)
+    }
+    causes[""] = "the reading is missing. Expected a number, or 0 for no load"
+    return {row: causes[cell] for row, cell in enumerate(cells) if cell in causes}
+
+
+def _read_numbers(
+    table: TableFile, body: Readings, column: LoadColumn, remarks: LoadRemarks
+) -> tuple[Floats, list[str]]:
+    """Each cell's number, and any unit that is typed after it."""
     # A workbook's number 1.234 and its text 1.234 are equal, but are not read alike.
     keys = [(cell, isinstance(cell, WorkbookNumber)) for cell in column.cells]
     rows = dict(zip(reversed(keys), reversed(range(len(keys))), strict=True))
@@ -36,13 +86,7 @@ def read_values(
     for row in others:
         numbers[row], typed_units[row] = _read_cell(column.cells[row], mark, body.lines[row])
     first_like = [rows[key] for key in keys]
-    numbers = numbers[first_like]
-    _refuse_codes(numbers, body, column)
-    beside = next((c.cells for c in body.columns if c.heading.lower() in ("unit", "units")), None)
-    texts = [typed_units[n] for n in first_like]
-    if beside and load_unit(beside[0]):
-        texts = [text or other for text, other in zip(texts, beside, strict=True)]
-    return _in_si(numbers, texts, unit_in_heading(column.heading) or BARE, body.lines)
+    return numbers[first_like], [typed_units[n] for n in first_like]
 
 
 def as_power(
@@ -52,11 +96,6 @@ def as_power(
     power = load_unit(unit.text.removesuffix("h"))
     if unit.quantity != "energy" or power is None:
         return values, unit
-    if len(values) > 2 and (np.diff(values) >= 0).all() and values[-1] > values[0]:
-        raise ValueError(
-            f"its readings in {unit.text} never fall, so look like a meter's running total. "
-            "Expected the energy of each interval, or the power"
-        )
     remarks.state(
         f"Each reading in {unit.text} is taken as the energy of its {duration(interval)}."
     )
@@ -117,10 +156,6 @@ def _decimal_mark(
 
 
 def _read_cell(cell: str, mark: DecimalMark, line: int) -> tuple[float, str]:
-    if not cell:
-        raise ValueError(
-            f"line {line}: the reading is missing. Expected a number, or 0 for no load"
-        )
     try:
         if cause := fault_in(cell):
             raise UnitError(cause)
@@ -134,20 +169,20 @@ def _read_cell(cell: str, mark: DecimalMark, line: int) -> tuple[float, str]:
     return float(number), units
 
 
-def _refuse_codes(numbers: Floats, body: Readings, column: LoadColumn) -> None:
+def _logger_codes(numbers: Floats, cells: list[str]) -> dict[int, str]:
     """A code would pass for the peak, beside which the real load would look light."""
-    distinct = np.unique(numbers)
-    if len(distinct) < 3:
-        return
-    lowest_is_apart = distinct[0] < 0 <= distinct[1] or distinct[0] < 2 * distinct[1] < 0
-    highest_is_apart = distinct[-1] > 2 * distinct[-2]
-    for value, is_apart in ((distinct[0], lowest_is_apart), (distinct[-1], highest_is_apart)):
-        if is_apart and _CODES.fullmatch(f"{value:.15g}"):
-            row = int(np.argmax(numbers == value))
-            raise ValueError(
-                f"line {body.lines[row]}: '{column.cells[row]}' looks like a logger's code for a "
-                "missing reading. Write the load there or, if this is one, change its last digit"
-            )
+    distinct = np.unique(numbers[~np.isnan(numbers)])
+    is_code = (distinct <= -99) | (distinct >= 9999)
+    is_code[is_code] = [bool(_CODES.fullmatch(f"{x:.15g}")) for x in distinct[is_code].tolist()]
+    real = distinct[~is_code]
+    if len(real) < 2:
+        return {}
+    is_apart = (distinct < min(0, 2 * real[0])) | (distinct > max(0, 2 * real[-1]))
+    return {
+        row: f"'{cells[row]}' looks like a logger's code for a missing reading. Write the load "
+        "there or, if this is one, change its last digit"
+        for row in np.flatnonzero(np.isin(numbers, distinct[is_code & is_apart])).tolist()
+    }
 
 
 def _in_si(

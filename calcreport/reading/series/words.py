@@ -60,6 +60,16 @@ _OTHER = re.compile(
     r"|quality|flag|id|speed|humidity|k ?v|hz|[km]? ?v ?arh?|deg ?[cf])\b|°|\( ?v ?\)|\[ ?v ?\]"
 )
 
+_FLAGS = (
+    "status state quality qual qc flag flags valid validity invalid ok good bad missing error "
+    "qualität qualité kwaliteit"
+)
+FLAG_WORDS = frozenset(_FLAGS.split())
+_OF_THE_PLANT = {"charge", "health", "breaker", "cb", "switch"}  # as in `State of charge`
+_SERIES = "register channel direction meter feeder circuit phase site tag id obis mpan nmi suffix"
+_FORWARD = re.compile(r"\b(?:import\w*|delivered|forward|bezug|consumption|charge)\b")
+_REVERSE = re.compile(r"\b(?:export\w*|received|reverse|einspeisung|feed.?in|discharge)\b")
+
 
 def words_of(heading: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", _spaced(heading))
@@ -82,16 +92,37 @@ def marks_ends(heading: str) -> bool:
     return bool({"end", "ending", "ended", "he", "to", "bis"} & set(words_of(heading)))
 
 
+def names_a_series(heading: str) -> bool:
+    """Whether a column says which meter, register or phase each row is for."""
+    words, names = set(words_of(heading)), set(_SERIES.split())
+    return bool(words & names) and words <= {*names, "name", "no", "number", "type", "code", "flow"}
+
+
+def heads_flags(heading: str) -> bool:
+    """Whether a column says how far the readings can be trusted."""
+    words = set(words_of(heading))
+    return bool(words & FLAG_WORDS) and not words & _OF_THE_PLANT and not unit_in_heading(heading)
+
+
+def direction_of(text: str) -> int:
+    """1 for a word such as `Import`, −1 for one such as `Export`, and 0 for neither or both."""
+    is_forward = bool(_FORWARD.search(_spaced(text)) or re.search(r"\b[AP]\+|\+[AP]\b", text))
+    is_reverse = bool(
+        _REVERSE.search(_spaced(text)) or re.search(r"\b[AP]-(?!\w)|(?<!\w)-[AP]\b", text)
+    )
+    return is_forward - is_reverse
+
+
 def likeness_of(heading: str) -> Likeness:
     # `% of rating` and `at 132 kV` qualify a load, and do not name another quantity.
     text = re.sub(
         r"(?:%|\bp\.?u\.?) of [\w ]+|\d[\d.]* ?k ?v\b|\bk ?v ?ah?\b", "", _spaced(heading)
     )
-    unit = unit_in_heading(heading)
+    unit, words = unit_in_heading(heading), set(words_of(heading)) - {"is", "data"}
     quantity = unit.quantity if unit else "number"
     if _CURRENT.search(text) or quantity == "current":
         return Likeness.MIXED if _OTHER.search(text) else Likeness.CURRENT
-    if _OTHER.search(text):
+    if _OTHER.search(text) or (words and words <= FLAG_WORDS):
         return Likeness.OTHER
     is_power = _POWER.search(text) or quantity not in ("number", "ratio")
     return Likeness.POWER if is_power else Likeness.UNKNOWN

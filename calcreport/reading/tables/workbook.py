@@ -147,7 +147,8 @@ def _date_shown(text: str, code: str, book: WorkbookIndex) -> str:
     from openpyxl.utils.datetime import from_ISO8601, to_excel
 
     try:
-        shown = number_shown(to_excel(from_ISO8601(text), book.epoch), code, book.epoch)
+        days = to_excel(from_ISO8601(text), book.epoch)  # type: ignore[no-untyped-call]
+        shown = number_shown(days, code, book.epoch)
     except ValueError:
         return tidied(text)
     return tidied(text) if isinstance(shown, WorkbookNumber) else shown
