@@ -1,5 +1,6 @@
 """A crossing in plan and section, and the temperature along the route."""
 
+import itertools
 import math
 
 import numpy as np
@@ -19,10 +20,11 @@ from calcreport.engine.figures import (
     Shape,
 )
 from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.circuit import Circuit
 from calcreport.installation.drawings import soil_block
 from calcreport.methods.crossing.differences import Temperatures
 from calcreport.methods.crossing.profile import Profile
-from calcreport.methods.crossing.sources import Route
+from calcreport.methods.crossing.sources import HeatLine, Route
 from calcreport.standards import iec60287_3_3 as iec
 from calcreport.standards.common import theta_a
 from calcreport.standards.iec60287_2_1 import L
@@ -32,22 +34,27 @@ _MOST_POINTS = 500
 
 
 def plan_and_section(
-    sheet: Worksheet, route: Route, diameter: float, name: str = "Rated cable"
+    sheet: Worksheet, route: Route, circuit: Circuit, name: str = "Rated cable"
 ) -> list[Drawing]:
-    places, depth = route.positions, sheet[L]
-    deepest = max(depth, *(line[iec.L_h] + line.diameter for line in route.lines))
+    places, depth, diameter = route.positions, sheet[L], circuit.diameter
+    levels = sorted({round(y, 12) for _, y in circuit.axes})
+    deepest = max(
+        levels[-1] + diameter / 2, *(line[iec.L_h] + line.diameter for line in route.lines)
+    )
     offsets = [abs(line[iec.x_h]) for line in route.lines if line.parallel]
     reach = max(0.55 * deepest, 0.08 * (places[-1] - places[0]), *(1.2 * x for x in offsets))
     margin = max(2 * deepest, 2.5 * reach if offsets else 0)
     left, right = places[0] - margin, places[-1] + margin
     plan: list[Shape] = [Line([(left, 0), (right, 0)], "heavy"), Label((left, 0), name, "left")]
     section = soil_block(left, right, 1.25 * deepest)
+    section += [Area.box(((left + right) / 2, y), right - left, diameter, "dark") for y in levels]
+    section += [Line([(left, y), (right, y)], "heavy") for y in levels]
+    to_centre = measured(depth, L.unit)
+    if len(levels) > 1:
+        section.append(Line([(left, depth), (left + 0.2 * margin, depth)], "dashed"))
+        to_centre += " to the centre"
     section += [
-        Area.box(((left + right) / 2, depth), right - left, diameter, "dark"),
-        Line([(left, depth), (right, depth)], "heavy"),
-        Measurement(
-            (left + 0.1 * margin, 0), (left + 0.1 * margin, depth), measured(depth, L.unit), "right"
-        ),
+        Measurement((left + 0.1 * margin, 0), (left + 0.1 * margin, depth), to_centre, "right"),
         Label((left, depth), name, "left"),
     ]
     labelled = -math.inf
@@ -73,7 +80,7 @@ def plan_and_section(
             section.append(Label((z, level + side), number, "above" if level < depth else "below"))
             labelled = z
     if route.crossing:
-        section += _clearance(route, depth, diameter, 0.25 * margin)
+        section += _clearance(route, levels, diameter, 0.25 * margin)
     return [
         Drawing("Plan, to scale. The sources are numbered where there is room", plan),
         Drawing(
@@ -82,16 +89,30 @@ def plan_and_section(
     ]
 
 
-def _clearance(route: Route, depth: float, diameter: float, aside: float) -> list[Shape]:
-    """To the nearest source, between surfaces if both are known, and otherwise between axes."""
-    line = min(route.crossing, key=lambda each: (each.clearance(depth), -each[iec.z_h]))
+def _clearance(route: Route, levels: list[float], diameter: float, aside: float) -> list[Shape]:
+    """The least gap between a source and a cable or its duct.
+
+    It is between surfaces if both diameters are known, and otherwise between axes.
+    """
+
+    def gap(pair: tuple[HeatLine, float]) -> tuple[float, float]:
+        line, depth = pair
+        return round(line.clearance(depth) - line.diameter / 2, 9), -line[iec.z_h]
+
+    line, depth = min(itertools.product(route.crossing, levels), key=gap)
     level, z = line[iec.L_h], line[iec.z_h]
     towards = math.copysign(0.5, level - depth) * bool(diameter and line.diameter)
     near, far = depth + towards * diameter, level - towards * line.diameter
     text = f"{measured(abs(far - near), L.unit)} {'clear' if towards else 'between axes'}"
+    ends = (z + aside, near), (z + aside, far)
+    leader = Line([(z, far), ends[1]], "dashed")
+    if abs(far - near) > aside / 4:
+        return [leader, Measurement(*ends, text, "right")]
+    # The gap is too narrow for its text, which would lie on the cable.
     return [
-        Line([(z, far), (z + aside, far)], "dashed"),
-        Measurement((z + aside, near), (z + aside, far), text, "right"),
+        leader,
+        Measurement(*ends, ""),
+        Label(ends[1], text, "below" if far > near else "above"),
     ]
 
 

@@ -212,9 +212,7 @@ def _explain(sheet: Worksheet, sides: list[_Side]) -> None:
     )
     sheet.conclude("The two currents are permissible at the same time.")
     first = sides[0]
-    sheet.illustrate(
-        *figures.plan_and_section(first.sheet, first.route, first.circuit.diameter, first.name)
-    )
+    sheet.illustrate(*figures.plan_and_section(first.sheet, first.route, first.circuit, first.name))
     for side in sides:
         side.rated.state_that_soil_stays_moist("at its isolated rating, and more at the crossing")
         with side.sheet.exhibit("Along the route"):

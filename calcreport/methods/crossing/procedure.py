@@ -76,7 +76,7 @@ def calculate(sheet: Worksheet, case: CrossingCase) -> list[Ground]:
     sheet.summarise("Sources", _in_brief(lines))
     if sheet.recording:
         rated.state_that_soil_stays_moist("at its isolated rating, and more at the crossing")
-        sheet.illustrate(*figures.plan_and_section(sheet, route, rated.circuit.diameter))
+        sheet.illustrate(*figures.plan_and_section(sheet, route, rated.circuit))
         with end.exhibit("Along the route"):
             figures.show_profile(end, route, profile, solution)
         if factor:

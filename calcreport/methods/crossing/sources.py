@@ -101,7 +101,7 @@ class Route:
         faults, close, unsized = [], [], []
         for line in self.lines:
             radii = (diameter + line.diameter) / 2
-            apart = min(line.clearance(depth) for depth in (sheet[thermal.L], *depths))
+            apart = min(line.clearance(depth) for depth in depths)
             if apart < max(radii, _LEAST_GAP) - 1e-9:
                 message = f"{line.name} collides with the rated cable: their axes are "
                 faults.append(Fault(line.path, f"{message}{amount(apart, 'm')} apart"))
