@@ -13,6 +13,7 @@ from calcreport.installation.steady import SteadyState
 from calcreport.methods.one_circuit import constructed, measure_cable
 from calcreport.methods.steady_state import install
 from calcreport.methods.withstand import alone, shown
+from calcreport.methods.withstand.before_fault import state_before_fault
 from calcreport.methods.withstand.carrier import Carrier
 from calcreport.methods.withstand.cooling import Cooling
 from calcreport.methods.withstand.keys import ShortCircuit, WithstandCase
@@ -40,17 +41,19 @@ def calculate(sheet: Worksheet, case: WithstandCase) -> None:
     conductor = the_conductor(layers, fault)
     is_given = fault.conductor_initial_temperature is not None
     hottest = conductor.sheet.ref(iec.theta_i) if is_given else sheet.ref(q.theta_max)
-    initial = _layer_temperatures(structure, state) if state else dict.fromkeys(path, hottest)
+    before = state_before_fault(state, hottest) if state else None
+    initial = _layer_temperatures(structure, before) if before else dict.fromkeys(path, hottest)
     metals = [a_layer(layers, k, fault, conductor, initial[k]) for k in path]
     phase, in_worst_fault = _work_conductor(conductor, fault, cooling)
     earth = _work_layers(sheet, metals, fault, cooling) if metals else None
     _publish(sheet, phase, in_worst_fault, earth, metals)
     if state:
-        state.duties[circuit].result("steady_rating", q.I, "Continuous rating, before the fault")
+        title = "Continuous rating, before the fault" if before is state else "Continuous rating"
+        state.duties[circuit].result("steady_rating", q.I, title)
     shown.warn(sheet, case, metals)
     if sheet.recording:
         shown.exhibit(sheet, in_worst_fault, earth, metals)
-        shown.state_basis(sheet, case, metals, state)
+        shown.state_basis(sheet, case, metals, before, at_rating=before is state)
         assumed.state_how_many(sheet)
 
 
@@ -59,7 +62,9 @@ def _settle_rating(circuit: Circuit, case: WithstandCase) -> SteadyState:
     with sheet.supporting():
         site, medium, induction = install(sheet, case.as_steady(), [circuit])
         state = SteadyState(site, medium, "rating", induction=induction)
-        with sheet.section("Continuous rating, for the temperatures before the fault"):
+        purpose = ", for the temperatures before the fault"
+        is_given = case.fault.conductor_initial_temperature is not None
+        with sheet.section("Continuous rating" + ("" if is_given else purpose)):
             state.settle()
             for cable in state.cables:
                 state.complete(cable)

@@ -90,7 +90,12 @@ def _against_duration(carrier: Carrier) -> Plot:
 
 
 def state_basis(
-    sheet: Worksheet, case: WithstandCase, metals: Sequence[Metal], state: SteadyState | None
+    sheet: Worksheet,
+    case: WithstandCase,
+    metals: Sequence[Metal],
+    state: SteadyState | None,
+    *,
+    at_rating: bool,
 ) -> None:
     fault, method = case.fault, sheet.trace.method
     sheet.trace.standards.append(iec.standard)
@@ -129,9 +134,14 @@ def state_basis(
     structure = case.entry.keys.cable.structure
     assert structure
     if state:
+        load = (
+            "its continuous rating"
+            if at_rating
+            else "the steady current that gives the conductor its stated temperature"
+        )
         sheet.assumption(
-            "Before the fault the circuit carries its continuous rating. A metal layer with no "
-            "stated temperature starts at the highest that it then has in any cable."
+            f"Before the fault the circuit carries {load}. A metal layer with no stated "
+            "temperature starts at the highest that it then has in any cable."
         )
     elif not all(fault.at(fault.initial_key(structure, k)) for k in fault.path(structure)):
         sheet.assumption(
