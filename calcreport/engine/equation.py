@@ -87,7 +87,8 @@ class Formula:
     def _proof(self) -> tuple[Node, Meaning]:
         meaning, node = Meaning(self.source, self._senses), parse(self.source, self._names)
         # With a target or as a condition, a clash is either settled or refused: it has no warning.
-        review_clashes(node, self.source, self._names, self.target and self.target.unit.dimension)
+        wanted = self.target.unit.dimension if self.target else None
+        review_clashes(node, self.source, self._names, wanted)
         return meaning.proved(node, self.target), meaning
 
     @property

@@ -130,8 +130,8 @@ def _splits(name: str) -> list[str]:
     return [f"{_JOINED_FIRST[head]} {last}" for head, last in found]
 
 
-def _is_per(others: Sequence[UnitFactor], *divisors: tuple[str, int]) -> bool:
-    return len(others) == 1 and (others[0].name, others[0].power) in divisors
+def _is_per(others: Sequence[UnitFactor], *divisors: tuple[str, float]) -> bool:
+    return len(others) == 1 and (others[0].name, float(others[0].power)) in divisors
 
 
 def _powers(spelling: str, factor: UnitFactor, *, is_all_divisor: bool = False) -> Powers:
