@@ -20,6 +20,7 @@ from calcreport.installation.images import Images, covers
 from calcreport.installation.keys import SharedBackfill
 from calcreport.installation.medium import Cables, Medium
 from calcreport.installation.medium_keys import GroundOptions, Soil
+from calcreport.installation.plausibility import compare_T4_in_ground
 from calcreport.installation.responses import Responses
 from calcreport.installation.site import Site
 from calcreport.installation.sources import Sources
@@ -30,7 +31,6 @@ from calcreport.standards import iec60287_2_1 as iec
 from calcreport.standards import superposition as matrix
 
 _MOIST_RATING = steady.RATING.giving(steady.I_moist)
-_LEAST_SHARE = 0.85
 _USUAL_CRITICAL = 50.0  # °C
 
 
@@ -105,9 +105,10 @@ class Ground(Medium):
             self.soil.describe(sheet)
             if site.has_equal_losses and not site.is_given:
                 self.soil.equal_losses(site.circuits[0].sheet, site.most_heated)
-        if site.is_given and self.zones.is_uniform:
-            self._compare_given(site.circuits[0])
-        elif site.is_given:
+        resistivities = [sheet[iec.rho], *(each.value for each in self.other_resistivities)]
+        for circuit in site.circuits:
+            compare_T4_in_ground(circuit.sheet, circuit.keys, resistivities)
+        if site.is_given and not self.zones.is_uniform:
             what = "backfill" if self.bank else "layers of the ground"
             sheet.warn(f"{iec.T_4:m} is used as given, so it must already allow for the {what}.")
         uniform = "each layer is uniform" if self.zones.layers else "the soil is uniform"
@@ -319,19 +320,6 @@ class Ground(Medium):
             sheet.evaluate(matrix.OTHERS_AND_DRYING)
         elif self._has_neighbours:
             sheet.evaluate(matrix.OTHERS)
-
-    def _compare_given(self, circuit: Circuit) -> None:
-        layout, sheet = circuit.layout, circuit.sheet
-        if not (layout.T4 and circuit.diameter and self.site.is_placed and covers(circuit)):
-            return
-        trial = sheet.trial()
-        self.soil.choose_formula(circuit, trial)
-        self.soil.equal_losses(trial, self.site.most_heated)
-        if sheet[iec.T_4] < _LEAST_SHARE * trial[iec.T_4]:
-            sheet.warn(
-                f"{iec.T_4:m} is given as {sheet.shown(iec.T_4)}, but the layout in this soil gives "
-                f"{trial.shown(iec.T_4)}. The given value is used, and raises the rating."
-            )
 
     def _state_drying_limits(self) -> None:
         sheet, circuits = self.sheet, self.site.circuits
