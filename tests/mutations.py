@@ -2,6 +2,7 @@
 
 import copy
 import re
+from typing import NamedTuple
 
 EXTREMES = [
     "0",
@@ -21,6 +22,13 @@ STRANGERS = [
     *("x" * 300, [], {}, [None], [[]], [{}], ["1 m", "2 m"], {"value": None}, {"a": "1"}),
 ]
 _NUMBER = re.compile(r"(?<![\w.])-?\d[\d.]*(?:e-?\d+)?")
+
+
+class Mutation(NamedTuple):
+    data: dict
+    path: tuple  # of the key that was spoilt
+    key: str | int  # its name afterwards
+    description: str
 
 
 def places(data, path=()):
@@ -73,4 +81,4 @@ def mutated(data, draw):
         case "tolerance":
             holder[key] = f"{value} ± {draw.choice(['10', '99.999', '1e300', '1e-300'])} %"
     now = "" if way == "drop" else f"{key}: {holder[key]!r:.80}"
-    return data, f"{way} {path} {now}"
+    return Mutation(data, path, key, f"{way} {path} {now}")

@@ -1,5 +1,6 @@
 """Each rating method, as one input moves through its usual range."""
 
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -94,32 +95,65 @@ JUMPS = {
     "flat in air",
     "short peak",
 }
+# More cooling raises a rating, and more heat or thermal resistance lowers it. With sheaths bonded at
+# both ends, a wider spacing raises the circulating loss, which outweighs the better cooling here.
+RISING = {
+    "air speed",
+    "spacing in a tunnel",
+    "flat with wires",
+    "source depth",
+    "critical temperature",
+}
+FALLING = {"inlet air", "tunnel length", "voltage", "depth", "duration", "cyclic soil"}
+FALLING |= {"trefoil", "flat", "cyclic spacing", "crossing spacing"}
 NEAR_A_JUMP = ("close to", "still air above", "boundary", "the more favourable")
 
 
+@cache
+def loaded(name):
+    return load(source_of(RANGES[name][0]))
+
+
+@cache
+def point(name, value):
+    """The input's value, the rating, and the warnings."""
+    _, key, units, *_ = RANGES[name]
+    trace = loaded(name).changed([(read_path(key), f"{value} {units}")]).tried()
+    return value, trace.results[0].known.value, " ".join(trace.warnings)
+
+
+def points(name):
+    *_, low, high = RANGES[name]
+    inside = np.random.default_rng(1).uniform(0.2, 0.8, 12) + np.arange(12)
+    return [point(name, value) for value in (low, *(low + (high - low) * inside / 12), high)]
+
+
+@pytest.mark.parametrize("name", sorted(RISING | FALLING))
+def test_a_rating_moves_the_way_that_the_heat_balance_requires(name):
+    ratings = np.array([rating for _, rating, _ in points(name)])
+    gains = np.diff(ratings) * (1 if name in RISING else -1)
+    assert gains.min() > -1e-6 * ratings[0] and gains.sum() > 0.01 * ratings[0], ratings
+
+
+def test_a_crossing_is_most_favourable_at_a_right_angle_and_alike_on_either_side():
+    at_30, at_60, at_90, at_150 = (point("crossing angle", each)[1] for each in (30, 60, 90, 150))
+    assert at_30 < at_60 < at_90 and at_30 == pytest.approx(at_150)
+
+
 @pytest.mark.parametrize("name", RANGES)
-def test_no_rating_fails_and_the_favourable_side_of_a_jump_is_warned(name):
-    case, key, units, low, high = RANGES[name]
-    loaded = load(source_of(case))
-
-    def at(value):
-        trace = loaded.changed([(read_path(key), f"{value} {units}")]).tried()
-        return value, trace.results[0].known.value, " ".join(trace.warnings)
-
+def test_the_favourable_side_of_a_jump_is_warned(name):
     def change(a, b):
         return abs(a[1] / b[1] - 1)
 
-    inside = np.random.default_rng(1).uniform(0.2, 0.8, 12) + np.arange(12)
-    points = [at(value) for value in (low, *(low + (high - low) * inside / 12), high)]
     jumps = 0
-    for a, b in pairwise(points):
+    for a, b in pairwise(points(name)):
         for _ in range(12):  # a slope halves with the interval, but a jump does not
             if change(a, b) < 0.0105:
                 break
-            middle = at((a[0] + b[0]) / 2)
+            middle = point(name, (a[0] + b[0]) / 2)
             a, b = (a, middle) if change(a, middle) > change(middle, b) else (middle, b)
         else:
-            value, _, warnings = max(a, b, key=lambda point: point[1])
+            value, _, warnings = max(a, b, key=lambda each: each[1])
             assert any(words in warnings for words in NEAR_A_JUMP), (value, a[1], b[1])
             jumps += 1
     assert jumps or name not in JUMPS
