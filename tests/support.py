@@ -26,6 +26,10 @@ from calcreport.report.publication import Publication
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.yaml"))
+ONE_OF_EACH_METHOD = (
+    *("crossing", "custom", "cyclic", "electrical", "emergency", "load-history"),
+    *("mutual-crossing", "project", "steady-state", "tunnel", "withstand"),
+)
 SHARED_FOLDER = "CALCREPORT_TESTS_SHARED"  # the environment variable that conftest.py sets
 
 _KEYS = {name: getattr(math, name) for name in dir(math) if not name.startswith("_")}
@@ -34,6 +38,12 @@ _KEYS |= {
     "cot": lambda x: 1 / math.tan(x),
     "round": lambda x: math.trunc(x + math.copysign(0.5, x)),
 }
+
+
+def slow_except(values, *quick):
+    """Parameters of a test, of which the default run takes only those listed in `quick`."""
+    assert set(quick) <= set(values), quick
+    return [pytest.param(v, marks=() if v in quick else pytest.mark.slow) for v in values]
 
 
 def example_path(name):

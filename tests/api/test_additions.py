@@ -49,6 +49,7 @@ def test_the_case_keeps_its_headline_and_its_steps_and_the_additions_follow(calc
     assert "The network will be reinforced." in page and "Added by a program" in page
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "add",
     [add_everything, lambda calc: calc.say("Seen on site."), lambda calc: calc.warn("Take care.")],

@@ -50,6 +50,7 @@ def test_a_custom_case_by_its_names(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_the_validation_report_tabulates_every_value(tmp_path):
     done = command("validate", "-o", tmp_path / "v.pdf", "-o", tmp_path / "v.json")
     values = [

@@ -5,7 +5,7 @@ import json
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, ROOT, as_json, run
+from support import EXAMPLES, ONE_OF_EACH_METHOD, ROOT, as_json, run, slow_except
 
 import calcreport
 from calcreport.audit.findings import Findings
@@ -32,11 +32,12 @@ def test_a_released_record_agrees_with_itself_until_a_result_is_changed(path):
     assert [name for name in names if f"The recorded result {name}," not in faults] == []
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, *ONE_OF_EACH_METHOD))
 def test_a_record_of_this_release_will_satisfy_the_next(name):
     assert faults_of(as_json(run(name))) == []
 
 
+@pytest.mark.slow
 @given(
     st.floats(-1e6, 1e6).map(lambda x: round(x, 6)),
     st.floats(1e-6, 1e3),

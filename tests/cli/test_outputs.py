@@ -135,6 +135,7 @@ def test_outputs_that_are_replaced_keep_their_mode_and_leave_nothing_behind():
     assert Path("a.json").stat().st_mode == mode
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["locked", "protected"])
 def test_a_note_that_cannot_be_written_costs_neither_the_table_nor_its_row(monkeypatch, how):
     Path("notes").mkdir()

@@ -40,6 +40,7 @@ def test_the_second_process_prints_the_same_bytes(tmp_path):
     assert (tmp_path / "a.pdf").read_bytes() == example_pdf("custom")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "fault",
     [
@@ -53,6 +54,7 @@ def test_the_first_prints_it_if_the_second_dies_or_cannot_help(tmp_path, fault):
     assert (tmp_path / "a.pdf").read_bytes() == example_pdf("custom")
 
 
+@pytest.mark.slow
 def test_a_fault_in_printing_is_named_once(tmp_path):
     case = tmp_path / "case.yaml"
     text = example_path("custom").read_text(encoding="utf-8")

@@ -11,7 +11,7 @@ import yaml
 from editing import values_in
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import EXAMPLES, example, example_path
+from support import EXAMPLES, example, example_path, slow_except
 
 from calcreport.editor.edits import Edit, edited
 from calcreport.editor.folder import CaseFolder
@@ -95,7 +95,7 @@ def is_under_an_anchor(case, path):
     return any(path[: len(each)] == each for each in case.repeated_elsewhere)
 
 
-@pytest.mark.parametrize("name", TEXTS)
+@pytest.mark.parametrize("name", slow_except(TEXTS, "awkward", "custom", "tunnel"))
 def test_each_value_changes_on_its_own_line_and_changes_back(name):
     text = TEXTS[name]
     case = CaseText(text)
@@ -116,6 +116,7 @@ def test_each_value_changes_on_its_own_line_and_changes_back(name):
                 assert new.set(path, value).text == text
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(NAMES, VALUES, st.data())
 def test_any_text_is_read_back_as_typed_and_nothing_else_changes(name, value, data):
@@ -137,6 +138,7 @@ def test_any_text_is_read_back_as_typed_and_nothing_else_changes(name, value, da
         yaml.compose(new.text)  # another parser than the one that checked it
 
 
+@pytest.mark.slow
 @settings(max_examples=250)
 @given(NAMES, st.data())
 def test_a_run_of_changes_to_lists_and_groups_does_what_it_does_to_plain_data(name, data):
@@ -216,9 +218,9 @@ def test_a_change_at_an_anchor_reaches_its_aliases_and_its_removal_does_not():
 
 
 def test_a_change_that_would_lose_something_is_refused():
-    with pytest.raises(NotEditable):
+    with pytest.raises(NotEditable, match="cannot make this change to a"):
         CaseText("a: 1\nb: 2\n").rename(("a",), "b")
-    with pytest.raises(NotEditable):
+    with pytest.raises(NotEditable, match="cannot make this change to b"):
         CaseText("a: 1\n").set(("a", "b"), "2")
 
 

@@ -176,6 +176,7 @@ METHOD = calcreport.method("A span", {"span": x}, steps)
 """
 
 
+@pytest.mark.slow
 def test_a_plug_in_gets_a_card_and_a_form_and_cannot_run_for_ever(tmp_path):
     (tmp_path / "spans.py").write_text(PLUG_IN)
     (info := tmp_path / "spans-1.dist-info").mkdir()

@@ -62,7 +62,7 @@ def test_wrong_dimensions_are_refused_naming_the_term(target, formula, message):
 
 def test_nothing_can_be_had_from_an_equation_before_its_proof():
     for use in (lambda e: e.value({S["a"]: 1.0}), lambda e: e.over({}), lambda e: e.operands):
-        with pytest.raises(DimensionError):
+        with pytest.raises(DimensionError, match="the formula is in m, but x is a pure number"):
             use(standard.equation("(1)", S["x"], "2 * a"))
 
 
@@ -121,15 +121,24 @@ def test_an_equation_serves_other_symbols_of_the_same_kind_only():
     declared, c = equation("a", "a - 2*b"), symbol("c", "m", "Another length")
     assert declared.using({S["b"]: c}).value({S["a"]: 5.0, c: 1.0}) == 3
     assert declared.using({S["a"]: S["b"], S["b"]: S["a"]}).value({S["a"]: 5.0, S["b"]: 1.0}) == -9
-    with pytest.raises(DimensionError):
+    with pytest.raises(DimensionError, match="I is in A, but stands for b"):
         declared.using({S["b"]: S["I"]})
 
 
 @pytest.mark.parametrize(
-    "formula", ["x +", "(x", "x.real", "__import__('os')", "2 x", "y", "x = 1"]
+    ("formula", "message"),
+    [
+        ("x +", "a number, a name or a bracket is expected"),
+        ("(x", "')' is expected"),
+        ("x.real", "'.' is not expected"),
+        ("__import__('os')", "a number, a name or a bracket is expected"),
+        ("2 x", "write * to multiply"),
+        ("y", "'y' is not defined"),
+        ("x = 1", "'=' is not expected"),
+    ],
 )
-def test_what_is_not_a_formula_is_refused(formula):
-    with pytest.raises(FormulaError):
+def test_what_is_not_a_formula_is_refused(formula, message):
+    with pytest.raises(FormulaError, match=re.escape(message)):
         equation("x", formula)
 
 

@@ -60,6 +60,7 @@ def test_refusals(line, message):
 EXACT = {"ceil": math.ceil, "floor": math.floor, "round": lambda x: math.floor(x + Fraction(1, 2))}
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(st.sampled_from(list(EXACT)), st.integers(1, 400), st.integers(1, 30), st.integers(-1, 1))
 def test_decimals_round_as_exact_fractions_do_and_can_be_keyed_in(function, halves, step, nudge):

@@ -123,6 +123,7 @@ def by_hand(cables, currents, pipe, dry, bank):
     return theta
 
 
+@pytest.mark.slow
 @given(
     st.lists(
         st.tuples(st.floats(0.8, 2.4), st.floats(0.1, 0.25), st.floats(0, 520)),
@@ -183,6 +184,7 @@ def test_random_trenches_agree_with_a_second_solution(circuits, pipe, soil):
     )
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from(["trefoil", "flat", "vertical"]),
     st.sampled_from([None, 0.16, 0.25]),
@@ -219,6 +221,7 @@ def test_one_circuit_is_the_shortest_list(name):
     )
 
 
+@pytest.mark.slow
 @given(
     st.floats(-20, 20),
     st.sampled_from([1, -1]),
@@ -242,6 +245,7 @@ def test_mirroring_shifting_and_reordering_change_nothing(shift, sign, swap, cha
         )
 
 
+@pytest.mark.slow
 @given(
     st.lists(st.floats(0, 1), min_size=2, max_size=2).map(sorted),
     st.sampled_from([("sources[1].heat", 120, "W/m"), ("circuits[2].operating_current", 740, "A")]),

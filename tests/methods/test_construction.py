@@ -8,7 +8,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.linalg import expm
 from scipy.optimize import fsolve
-from support import as_json, assert_calculator_rule, changed, example, refusal, result, step
+from support import (
+    as_json,
+    assert_calculator_rule,
+    changed,
+    example,
+    refusal,
+    result,
+    slow_except,
+    step,
+)
 
 import calcreport
 from calcreport.audit.references import references
@@ -70,7 +79,7 @@ def as_parameters(case, calc):
     return changed(case, changes)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", slow_except(METHODS, "steady-state"))
 @pytest.mark.parametrize(
     "base",
     [TREFOIL, changed(TREFOIL, FLAT), WIRES_AND_FOIL, THREE_CORE, BELTED],

@@ -28,7 +28,7 @@ import calcreport
 from calcreport.engine.citation import Citation
 from calcreport.engine.dimensions import kind_of
 from calcreport.engine.equation import Equation
-from calcreport.engine.errors import CalcReportError, DimensionError
+from calcreport.engine.errors import CaseError, DimensionError
 from calcreport.engine.parser import parse
 from calcreport.engine.symbols import symbol
 from calcreport.report.blocks import Working
@@ -295,6 +295,7 @@ def formulas(atoms, functions=("sqrt", "exp", "ln", "sin", "abs")):
 NUMBERS = st.tuples(*[st.floats(1e-6, 1e4) | st.floats(-50, -0.01)] * 3)
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(formulas(ATOMS), NUMBERS)
 def test_random_formulas_read_back_from_the_page_and_obey_the_calculator_rule(formula, numbers):
@@ -382,13 +383,16 @@ WORDS = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=600)
 @given(st.text(max_size=20) | st.lists(st.sampled_from(WORDS), max_size=14).map("".join))
 def test_any_text_is_a_formula_or_a_clear_error(text):
     try:
         calc = worked(text, {"a": "2 m", "b": -3, "L": [1, 2], "T": "20 °C"})
         compose(record_of(calc))
-    except CalcReportError as error:
-        assert str(error)
+    except CaseError as error:  # the formula is the only key that can be wrong
+        assert {fault.path[:2] for fault in error.faults} == {("steps", 0)}
+    except calcreport.CalculationError as error:
+        assert "has no value" in str(error)
     else:
         assert_calculator_rule(calc)

@@ -24,6 +24,7 @@ def cyclic(changes=None):
     return run("cyclic", changes)
 
 
+@pytest.mark.slow
 @given(st.floats(0.01, 5000), st.sampled_from(VARIANTS))
 def test_a_flat_load_gives_a_factor_of_one(level, changes):
     calc = cyclic(changes | {"load": {"hourly": [level] * 24}, "soil.dry_resistivity": None})
@@ -31,6 +32,7 @@ def test_a_flat_load_gives_a_factor_of_one(level, changes):
     assert result(calc) == pytest.approx(result(calc, "steady_rating"))
 
 
+@pytest.mark.slow
 @given(st.lists(st.floats(0.1, 1), min_size=24, max_size=24), st.integers(1, 23))
 def test_the_factor_lies_between_its_bounds_whenever_the_day_starts(day, shift):
     calc, shifted = (
@@ -41,6 +43,7 @@ def test_the_factor_lies_between_its_bounds_whenever_the_day_starts(day, shift):
     assert result(shifted, "uniform_soil_factor") == pytest.approx(factor)
 
 
+@pytest.mark.slow
 @given(st.sampled_from(VARIANTS), st.floats(1.2, 4), st.floats(0.6, 2))
 def test_the_peak_current_is_continuous_where_drying_begins(changes, ratio, depth):
     changes = changes | {

@@ -191,6 +191,7 @@ def test_the_drop_agrees_with_a_ladder_of_short_sections(km, current, factor, le
     assert result(calc, "voltage_drop_with_charging") == approx(expected, abs=1e-2)
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(
     st.sampled_from(["flat", "vertical", "trefoil"]),

@@ -143,6 +143,7 @@ def test_a_long_emergency_of_several_circuits_tends_to_their_steady_ratings():
         assert found[name] == pytest.approx(steady[name], rel=1e-4)
 
 
+@pytest.mark.slow
 def test_a_circuit_that_trips_leaves_the_other_more():
     tripped, kept = ({"operating_current": i, "preload": "500 A"} for i in ("0 A", "500 A"))
     calcs = [

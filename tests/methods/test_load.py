@@ -8,7 +8,7 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from load_files import DAY, ISO, LAYOUTS, each_row, text, timed
-from support import ROOT, as_json, changed, command, refusal, result
+from support import ROOT, as_json, changed, command, refusal, result, slow_except
 
 import calcreport
 from calcreport.engine.worksheet import Worksheet
@@ -92,6 +92,7 @@ def test_the_sample_of_four_days_is_four_days():
     assert result(worst) == pytest.approx(557.8, abs=0.05)
 
 
+@pytest.mark.slow
 def test_four_days_are_rated_by_the_worst():
     assert result(calcreport.calculate(case(file="four-days.csv"))) == pytest.approx(
         557.8, abs=0.05
@@ -105,7 +106,7 @@ def test_the_sample_of_a_clock_change():
     assert "2026-03-29, which makes a short day" in calc.warnings[0]
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("layout", slow_except(LAYOUTS, "French", "day to a column"))
 @settings(max_examples=3, phases=[Phase.generate])
 @given(st.integers(0, 2**32), st.integers(1, 3), st.sampled_from([60, 30, 15]))
 def test_a_load_gives_the_same_rating_in_every_layout_of_file(layout, seed, count, minutes):

@@ -37,6 +37,7 @@ def test_a_factor_of_one_gives_the_continuous_rating(key, changes):
     assert result(calc) == pytest.approx(result(calc, "steady_rating"))
 
 
+@pytest.mark.slow
 @given(st.floats(0.25, 1), st.sampled_from(VARIANTS))
 def test_it_is_the_day_with_six_hours_at_the_peak(mu, changes):
     day = [math.sqrt((24 * mu - 6) / 18)] * 18 + [1] * 6
@@ -45,6 +46,7 @@ def test_it_is_the_day_with_six_hours_at_the_peak(mu, changes):
     )
 
 
+@pytest.mark.slow
 @given(st.lists(st.floats(0, 1), min_size=23, max_size=23), st.sampled_from(VARIANTS))
 def test_no_day_of_the_same_mean_loss_rates_lower(hours, changes):
     day = [1, *hours]

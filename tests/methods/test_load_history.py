@@ -268,6 +268,7 @@ def test_the_surface_at_a_constant_load_is_the_steady_one():
     )  # TB 880 case 0-1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("cable", "way", "least", "most"),
     [

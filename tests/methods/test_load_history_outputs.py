@@ -131,6 +131,7 @@ def test_in_a_project_it_has_a_rating_a_utilisation_and_a_table():
     assert rows_of("t.csv")[0][-1] == "Solar: Hottest conductor at the end [°C]"
 
 
+@pytest.mark.slow
 def test_a_batch_may_change_the_record_and_a_solve_finds_the_rating():
     case = history(FLAT, file=written(DAY), peak="1000 A")
     write("case.yaml", case)

@@ -1,5 +1,7 @@
 """Unlike circuits in a tunnel. The table is from a separate solution of the same heat balance."""
 
+from itertools import pairwise
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -63,6 +65,7 @@ def test_the_temperatures_and_the_scale():
     assert result(tunnel(A, at(B, 800 * scale))) == pytest.approx(2000 * scale)
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from([0, 0.005, 0.1, 0.6, 4]),
     st.floats(100, 8000),
@@ -98,9 +101,15 @@ def test_layers_are_settled_as_for_one_circuit():
     assert "The limit of the tunnel's air governs." in as_json(calc)["conclusions"]
 
 
-@pytest.mark.parametrize("speed", [0.01 * n for n in range(0, 60, 2)])
-def test_no_air_speed_fails(speed):
-    assert result(tunnel(A, at(B, 400), changes={"tunnel.air_velocity": f"{speed} m/s"})) > 1500
+@pytest.mark.parametrize("interval", [14, pytest.param(2, marks=pytest.mark.slow)])
+def test_faster_air_raises_the_rating_through_laminar_and_turbulent_flow(interval):
+    still, *moving = (
+        result(tunnel(A, at(B, 400), changes={"tunnel.air_velocity": f"{speed} cm/s"}))
+        for speed in (0, *range(2, 60, interval), 200)
+    )
+    assert all(slower < faster for slower, faster in pairwise(moving))
+    # Still air has formulas of its own, but must rate about as the slowest air does.
+    assert still == pytest.approx(moving[0], rel=0.02)
 
 
 @pytest.mark.parametrize(

@@ -78,6 +78,7 @@ def test_the_heat_balance_closes(length, speed, inlet):
     assert (v["theta_t"] - 20) / v["T_e"] + v["W_a"] == pytest.approx(3 * v["W_k"])
 
 
+@pytest.mark.slow
 @given(st.floats(10, 30_000), st.floats(1.01, 5), st.floats(0.5, 8))
 def test_the_rating_never_rises_with_length(length, factor, speed):
     short, long = (
@@ -87,6 +88,7 @@ def test_the_rating_never_rises_with_length(length, factor, speed):
     assert long <= short + 1e-4
 
 
+@pytest.mark.slow
 @given(st.floats(0.5, 8), st.floats(1.01, 2), st.floats(100, 10_000))
 def test_the_rating_rises_with_air_speed_in_turbulent_flow(speed, factor, length):
     slow, fast = (
@@ -96,6 +98,7 @@ def test_the_rating_rises_with_air_speed_in_turbulent_flow(speed, factor, length
     assert fast > slow
 
 
+@pytest.mark.slow
 @given(st.floats(100, 9000), st.floats(0.5, 6), st.floats(0, 35))
 def test_other_units_give_the_same_rating(length, speed, inlet):
     keys = ("tunnel.length", "tunnel.air_velocity", "tunnel.inlet_temperature")
@@ -110,6 +113,7 @@ def test_the_literal_reading_is_an_option_and_is_stated_beside_the_default():
     assert any("2475 A" in reading for reading in as_json(tunnel())["readings"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("length", "expected"), [("1 km", 2763.8), ("10 km", 2003.8)])
 def test_elementary_lengths(length, expected):
     """Against a separate implementation with 400 lengths; the standard publishes no such value."""

@@ -44,6 +44,7 @@ def batch(table, *more):
     return done, list(csv.DictReader(text.splitlines()))
 
 
+@pytest.mark.slow
 def test_a_batch_sets_keys_of_common_of_parts_and_of_scenarios_in_any_file():
     changes = {
         "common.soil.resistivity": "1.4 K·m/W",
@@ -60,6 +61,7 @@ def test_a_batch_sets_keys_of_common_of_parts_and_of_scenarios_in_any_file():
     assert ["has no effect" in row["warnings"] for row in found] == [False] * 5 + [True]
 
 
+@pytest.mark.slow
 def test_a_rows_note_holds_its_own_files_and_verifies():
     write("cables/b.yaml", CABLE | {"max_temperature": "80 °C"})
     table = "common.cable.file,parts[*].soil.resistivity\ncables/b.yaml,1.2 K·m/W"
@@ -89,6 +91,7 @@ def test_a_heading_that_would_set_nothing_is_refused(heading, words):
     assert done.status == 2 and words in done.err, done.err
 
 
+@pytest.mark.slow
 def test_a_project_is_solved_and_swept():
     solve = SOLVE | {"input": "parts[2].soil.resistivity"}
     calc = calcreport.calculate(in_files(changes={"solve": solve}))

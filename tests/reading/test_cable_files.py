@@ -115,6 +115,7 @@ def test_a_tolerance_in_the_file_is_worked():
     assert as_json(found)["tolerances"] == as_json(expected)["tolerances"]
 
 
+@pytest.mark.slow
 def test_the_file_travels_with_the_note_and_a_diff_looks_inside_it():
     assert command("run", with_file(folder="old"), "-o", "old.pdf").status == 0
     assert command("verify", "old.pdf", "--extract", "new").status == 0

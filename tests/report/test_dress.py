@@ -9,7 +9,7 @@ import docx
 import pypdf
 import pytest
 from PIL import Image
-from support import EXAMPLES, as_json, command, example, record_of, render, run
+from support import EXAMPLES, as_json, command, example, record_of, render, run, slow_except
 
 from calcreport.reading.python_case import dump
 
@@ -27,7 +27,10 @@ def _in_a_new_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "name", ["tunnel", "crossing", *(name for name in EXAMPLES if "custom-" in name)]
+    "name",
+    slow_except(
+        ["tunnel", "crossing", *(name for name in EXAMPLES if "custom-" in name)], "tunnel"
+    ),
 )
 def test_word_has_every_step_as_a_native_equation(name):
     calc = run(name, FRONT | {"title": "<b>{{ 7*7 }} & =1+1"})
@@ -141,13 +144,17 @@ def test_a_template_cannot_have_a_file_fetched(tmp_path):
     assert not pypdf.PdfReader("a.pdf").pages[0].images
 
 
-@pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(28, "No space left on device")])
-def test_a_failed_or_interrupted_run_leaves_the_old_output_whole(failure, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("failure", "status"), [(KeyboardInterrupt(), 130), (OSError(28, "No space left on device"), 2)]
+)
+def test_a_failed_or_interrupted_run_leaves_the_old_output_whole(
+    failure, status, tmp_path, monkeypatch
+):
     def fail(_):
         raise failure
 
     (tmp_path / "a.json").write_text("the last issue")
     monkeypatch.setattr(os, "fsync", fail)
-    assert command("run", "case.yaml", "-o", "a.json").status in (2, 130)
+    assert command("run", "case.yaml", "-o", "a.json").status == status
     assert (tmp_path / "a.json").read_text() == "the last issue"
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.json", "case.yaml"]

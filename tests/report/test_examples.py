@@ -9,20 +9,37 @@ import sys
 import pdfplumber
 import pypdf
 import pytest
-from support import EXAMPLES, as_json, assert_calculator_rule, example_path, example_pdf
+from support import (
+    EXAMPLES,
+    ONE_OF_EACH_METHOD,
+    as_json,
+    assert_calculator_rule,
+    command,
+    example,
+    example_path,
+    example_pdf,
+    slow_except,
+    worked_example,
+)
 
-import calcreport
+from calcreport.methods.registry import method_names
 from calcreport.report.blocks import SIDE_MARGINS
 
-pytestmark = pytest.mark.parametrize("name", EXAMPLES)
+
+def test_the_default_run_reads_a_note_of_every_method():
+    assert sorted(example(name)["method"] for name in ONE_OF_EACH_METHOD) == sorted(
+        {example(name)["method"] for name in EXAMPLES} | set(method_names())
+    )
 
 
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_every_substitution_gives_its_printed_result(name):
-    assert_calculator_rule(calcreport.calculate(example_path(name)))
+    assert_calculator_rule(worked_example(name))
 
 
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, *ONE_OF_EACH_METHOD))
 def test_the_pdf_shows_every_number_inside_the_margins_and_holds_its_record(name):
-    data = as_json(calcreport.calculate(example_path(name)))
+    data = as_json(worked_example(name))
     with pdfplumber.open(io.BytesIO(example_pdf(name))) as pdf:
         pages = ["".join(c["text"] for c in page.chars) for page in pdf.pages]
         for page in pdf.pages:
@@ -52,16 +69,19 @@ def test_the_pdf_shows_every_number_inside_the_margins_and_holds_its_record(name
     assert targets and targets <= set(reader.named_destinations)
 
 
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom"))
 def test_another_process_folder_and_time_zone_give_the_same_bytes(name, tmp_path, monkeypatch):
     monkeypatch.setenv("TZ", "Pacific/Auckland")
     monkeypatch.setenv("PYTHONHASHSEED", "7")
-    for arguments in (["new", name], ["run", f"{name}.yaml"]):
-        subprocess.run([sys.executable, "-m", "calcreport", *arguments], cwd=tmp_path, check=True)
+    assert command("new", name, tmp_path / f"{name}.yaml").status == 0
+    line = [sys.executable, "-m", "calcreport", "run", f"{name}.yaml"]
+    subprocess.run(line, cwd=tmp_path, check=True)
     assert (tmp_path / f"{name}.pdf").read_bytes() == example_pdf(name)
 
 
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom", "steady-state", "tunnel"))
 def test_the_html_needs_no_other_file(name, tmp_path):
-    calcreport.calculate(example_path(name)).save(tmp_path / "note.html")
+    worked_example(name).save(tmp_path / "note.html")
     page = (tmp_path / "note.html").read_text(encoding="utf-8")
     assert "<math" in page and "<script" not in page
     addresses = re.findall(r'(?:src=|href=|url\()"?([^")]{1,5})', page)

@@ -26,6 +26,7 @@ def solving(find, key, *between):
     return {"solve": {"find": find, "input": key, "between": list(between)}}
 
 
+@pytest.mark.slow
 def test_a_sweep_is_a_table_of_every_combination(tmp_path):
     vary = (
         "--vary",
@@ -42,6 +43,7 @@ def test_a_sweep_is_a_table_of_every_combination(tmp_path):
     assert [float(row["rating [A]"]) for row in rows[:2]] == pytest.approx(annex_a, abs=1.5)
 
 
+@pytest.mark.slow
 def test_a_swept_note_has_the_chart_and_the_base_case_and_verifies(tmp_path):
     vary = ("--vary", "tunnel.depth=1..5 m:5")
     for name in ("s.json", "s.html", "s.pdf"):
