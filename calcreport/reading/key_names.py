@@ -159,6 +159,9 @@ def _below(section: type[Keys], data: Any, rest: KeyPath, done: KeyPath) -> Iter
         if rest == ("*",) and isinstance(data, list):
             yield from ((*done, n) for n in range(len(data)))
             return
+        if len(rest) == 1 and inner is None and _holds(field.annotation, dict):
+            yield (*done, *rest)  # a name that the user chooses, as in load.rows.Feeder
+            return
         if not all(isinstance(part, int) or part in ("value", "source") for part in rest):
             raise NotAKey(f"{key} holds a value, and has no keys below it", len(done))
         yield (*done, *rest)

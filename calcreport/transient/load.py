@@ -87,16 +87,18 @@ class Load(LoadFile):
             "Load factor; mean load over the highest, if the shape is not known",
             above=0,
             at_most=1,
+            usual=(0.1, 1),
         ),
     ] = None
     loss_ordinates: Annotated[
-        list[Annotated[Given, Measure(PURE, at_least=0, at_most=1)]] | None,
+        list[Annotated[Given, Measure(PURE, at_least=0, at_most=1, usual=(0, 1))]] | None,
         Field(
             description="Y0 to Y5: the losses of the six hours before the hottest instant, latest first"
         ),
     ] = None
     loss_load_factor: Annotated[
-        Given | None, Measure(PURE, "Mean loss over the highest", above=0, at_most=1)
+        Given | None,
+        Measure(PURE, "Mean loss over the highest", above=0, at_most=1, usual=(0.02, 1)),
     ] = None
     hourly: Annotated[
         list[Annotated[Given, LoadOnAnyScale(PURE, at_least=0)]] | None,

@@ -3,13 +3,17 @@
 The expected figures were supplied with the made-up files, and do not come from this reader.
 """
 
+import csv
 import datetime as dt
+import shutil
 
 import pytest
 from load_files import DAY, ISO, each_row, timed
 from support import ROOT, as_json, changed, command, example, refusal, result
 
 import calcreport
+from calcreport.editor.load_preview import load_preview
+from calcreport.reading.python_case import dump
 from calcreport.reading.yaml_text import parse_yaml
 
 SAMPLES = ROOT / "tests" / "faults" / "load_records"
@@ -47,7 +51,8 @@ def warnings(calc):
 def test_records_that_need_no_further_key(name, rating):
     calc = worked(name)
     assert result(calc) == pytest.approx(rating, abs=0.05)
-    assert all("when the ground is warmest" in each for each in calc.warnings)
+    for doubt in (f"{name}.csv", "whole number of days", "no dates"):
+        assert doubt not in warnings(calc)
 
 
 @pytest.mark.parametrize(
@@ -142,6 +147,25 @@ def test_the_daily_methods_choose_rows_and_fill_gaps(method, tmp_path, monkeypat
     by_hand = calcreport.calculate(changed(base, {"load": {"hourly": [*DAY[:7], 1000, *DAY[8:]]}}))
     assert result(calc) == pytest.approx(result(by_hand))
     assert "1 of the 24 readings is missing" in warnings(calc)
+
+
+def test_a_schedule_may_choose_the_rows(tmp_path):
+    (schedule := tmp_path / "rows.csv").write_text("load.rows.Register\nImport\nExport\n")
+    shutil.copy("import-and-export-rows.csv", tmp_path)
+    (tmp_path / "case.yaml").write_bytes(
+        dump(case("import-and-export-rows", rows={"Register": "Import"}))
+    )
+    command("batch", tmp_path / "case.yaml", schedule, "-o", tmp_path / "out.csv")
+    lines = (tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()
+    for line, register in zip(csv.reader(lines[1:]), ("Import", "Export"), strict=True):
+        alone = worked("import-and-export-rows", rows={"Register": register})
+        assert float(line[1]) == pytest.approx(result(alone), abs=0.05)
+
+
+def test_the_editor_plots_the_file_with_the_keys_beside_it():
+    content = (SAMPLES / "import-and-export-rows.csv").read_bytes()
+    assert "<svg" not in load_preview(content, {"file": "a.csv"})
+    assert "<svg" in load_preview(content, {"file": "a.csv", "Rows": {"Register": "Import"}})
 
 
 def test_the_new_keys_need_a_file():

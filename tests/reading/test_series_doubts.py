@@ -65,6 +65,8 @@ def test_a_unit_in_doubt_gives_only_a_shape_until_it_is_named(heading):
         *(("MW loading (%)", "%"), ("Demand kW [kW]", "kW"), ("Current power (W)", "W")),
         *(
             ("Real load (A)", "A"),
+            ("Load (k VA)", "kVA"),
+            ("Load (K Wh/h)", "kW"),
             ("Current demand (W)", "W"),
             ("Flow (MWh/h)", "MW"),
             ("Load kWh/h", "kW"),

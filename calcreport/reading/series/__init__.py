@@ -19,6 +19,11 @@ from calcreport.reading.parsed import key_form
 from calcreport.reading.series.across import days_stacked
 from calcreport.reading.series.cells import CellKind
 from calcreport.reading.series.chosen_rows import in_words, refuse_several_series
+from calcreport.reading.series.directions import (
+    both_directions,
+    reverse_options,
+    warn_of_one_direction,
+)
 from calcreport.reading.series.flags import flag_columns, invalid_readings, warn_of_other_flags
 from calcreport.reading.series.gaps import filled
 from calcreport.reading.series.heading_units import names_one_phase
@@ -38,8 +43,7 @@ from calcreport.reading.series.model import (
 from calcreport.reading.series.running_totals import refuse_running_total
 from calcreport.reading.series.time_columns import find_times
 from calcreport.reading.series.timeline import timeline_of
-from calcreport.reading.series.values import as_power, read_values
-from calcreport.reading.series.words import direction_of
+from calcreport.reading.series.values import as_power, read_values, unit_column
 from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.rows import TableFile, some_of
 
@@ -55,7 +59,7 @@ def read_series(content: bytes, options: SeriesOptions) -> Series:
         with _without_collecting():
             series = _read(table, options, remarks)
             if options.has_reverse:
-                series = _with_reverse_flow(series, table, options)
+                series = both_directions(series, _read(table, reverse_options(options), remarks))
         values = filled(series.values, series.timeline, options.gaps, remarks)
         values.flags.writeable = False  # it is shared by all who read this file
         return replace(series, values=values, filled=int(np.isnan(series.values).sum()))
@@ -102,10 +106,10 @@ def _read(table: TableFile, options: SeriesOptions, remarks: LoadRemarks) -> Ser
     values = np.where(has_row, read.numbers[timeline.order], np.nan)
     refuse_running_total(values, timeline.interval, read.unit, column.heading, remarks)
     values, unit = as_power(values, read.unit, timeline.interval, remarks)
-    used = [column, *others, *(flags if flagged else ())]
+    used = [column, unit_column(body), *others, *(flags if flagged else ())]
     _mention_unread([each for each in body.columns if each not in used], timeline, remarks)
     if not options.has_reverse:
-        _warn_of_one_direction(body, column, options, remarks)
+        warn_of_one_direction(body, column, options, remarks)
     place = f"{column.name} of the sheet '{table.sheet}'" if table.sheet else column.name
     chosen = " ".join(itertools.chain(*options.rows))
     latest_rows = timeline.order[has_row][np.cumsum(has_row) - 1]
@@ -122,38 +126,6 @@ def _read(table: TableFile, options: SeriesOptions, remarks: LoadRemarks) -> Ser
     )
 
 
-def _with_reverse_flow(forward: Series, table: TableFile, options: SeriesOptions) -> Series:
-    """Flow in either direction heats the cable, so the magnitudes are added."""
-    rows = {key_form(name): (name, value) for name, value in (*options.rows, *options.reverse_rows)}
-    others = replace(
-        options,
-        column=options.reverse_column or options.column,
-        rows=tuple(rows.values()),
-        reverse_column=options.column if options.reverse_column else "",
-    )
-    reverse = _read(table, others, forward.remarks)
-    if (reverse.heading, reverse.lines) == (forward.heading, forward.lines):
-        raise ValueError(f"the load and its reverse flow are both read from {forward.place}")
-    if _extent(reverse) != _extent(forward):
-        raise ValueError(f"the reverse flow in {reverse.place} does not have the times of the load")
-    if reverse.unit.quantity != forward.unit.quantity and np.nansum(np.abs(reverse.values)):
-        raise ValueError(
-            f"the reverse flow has {reverse.unit.text or 'no unit'}, but the load has "
-            f"{forward.unit.text or 'no unit'}. Expected one kind of unit for both"
-        )
-    forward.remarks.state("Flow in either direction heats the cable, so the two are added.")
-    return replace(
-        forward,
-        values=np.abs(forward.values) + np.abs(reverse.values),
-        place=f"{forward.place}, with the reverse flow in {reverse.place}",
-    )
-
-
-def _extent(series: Series) -> tuple[object, ...]:
-    timeline = series.timeline
-    return timeline.date, timeline.time_of_day, timeline.interval, len(series.values)
-
-
 def _columns_in_options(body: Readings, options: SeriesOptions) -> list[LoadColumn]:
     names = [*(heading for heading, _ in options.rows), options.reverse_column]
     found = []
@@ -161,28 +133,6 @@ def _columns_in_options(body: Readings, options: SeriesOptions) -> list[LoadColu
         with suppress(ValueError):  # in a table with times across it, labels are not columns
             found.append(named_column(body.columns, name))
     return found
-
-
-def _warn_of_one_direction(
-    body: Readings, load: LoadColumn, options: SeriesOptions, remarks: LoadRemarks
-) -> None:
-    consequence = "Flow in the other direction heats the cable as much, and is not counted"
-    if any(direction_of(value) for _, value in options.rows):
-        remarks.warn(
-            f"Only the rows where {in_words(options.rows)} are read. {consequence}. To count it, "
-            "give load.reverse_rows."
-        )
-    elif direction := direction_of(load.heading):
-        for other in body.columns:
-            is_opposite = (
-                direction_of(other.heading) == -direction and other.kind is CellKind.NUMBER
-            )
-            if is_opposite and any(cell.strip("0.,") for cell in other.cells):
-                remarks.warn(
-                    f"The load is read from {load.name}, and not from {other.name}. {consequence}. "
-                    "To count it, give load.reverse_column."
-                )
-                break
 
 
 def _mention_unread(columns: list[LoadColumn], timeline: Timeline, remarks: LoadRemarks) -> None:

@@ -46,7 +46,9 @@ def names_one_phase(heading: str) -> bool:
 
 def _units_named(heading: str) -> list[LoadUnit]:
     """Those of two letters or more. A single letter before another unit is a phase."""
-    words = [word for word in _UNIT_WORD.findall(heading) if word.lower() not in ("va", "ga")]
+    # `(k Wh)` is one unit.
+    joined = BRACKETED.sub(lambda m: m[0].replace(" ", "") if load_unit(m[1]) else m[0], heading)
+    words = [word for word in _UNIT_WORD.findall(joined) if word.lower() not in ("va", "ga")]
     units = filter(None, map(load_unit, words))
     return [unit for unit in units if unit.quantity != "ratio"]
 

@@ -31,7 +31,11 @@ class SeriesKeys(Keys):
     interval: Annotated[
         Given | None,
         Measure(
-            unit("s"), "Time between readings, for a file with no times", at_least=1, at_most=DAY
+            unit("s"),
+            "Time between readings, for a file with no times",
+            at_least=1,
+            at_most=DAY,
+            usual=(60, DAY),
         ),
     ] = None
     unit: Annotated[str, _UnitOfLoad("Unit of the readings, if the file leaves it in doubt")] = ""

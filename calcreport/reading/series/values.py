@@ -48,9 +48,8 @@ def read_values(
     numbers[list(missing)] = np.nan
     missing |= _logger_codes(numbers, cells)
     numbers[list(missing)] = 0
-    beside = next((c.cells for c in body.columns if c.heading.lower() in ("unit", "units")), None)
-    if beside and load_unit(next(filter(None, beside), "")):
-        texts = [text or other for text, other in zip(texts, beside, strict=True)]
+    if beside := unit_column(body):
+        texts = [text or other for text, other in zip(texts, beside.cells, strict=True)]
     doubt = unit_doubt(column.heading, [each.heading for each in body.columns])
     headed = None if doubt else unit_in_heading(column.heading)
     numbers, unit = _in_si(numbers, texts, headed or given_unit or BARE, body.lines)
@@ -60,6 +59,12 @@ def read_values(
         )
     numbers[list(missing)] = np.nan
     return ColumnValues(numbers, unit, doubt if unit is BARE else "", missing)
+
+
+def unit_column(body: Readings) -> LoadColumn | None:
+    """The column that gives the unit of each reading, if there is one."""
+    found = next((c for c in body.columns if c.heading.lower() in ("unit", "units")), None)
+    return found if found and load_unit(next(filter(None, found.cells), "")) else None
 
 
 def _without_readings(cells: list[str]) -> dict[int, str]:
