@@ -1,7 +1,9 @@
 """A load read from a table. Each expected value is the one that the test wrote into it."""
 
-import contextlib
 import datetime as dt
+import math
+import traceback
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -248,6 +250,7 @@ def test_sheets_and_what_is_hidden():
     assert "'Load', which is hidden" in warnings(book)
 
 
+@pytest.mark.slow
 def test_a_year_of_quarter_hours():
     series = read_series(ISO(timed(DAY * 4 * 365, 15)))
     assert (series.timeline.start, series.timeline.interval) == (START, 900)
@@ -257,16 +260,25 @@ def test_a_year_of_quarter_hours():
 TEXT_LAYOUTS = sorted(LAYOUTS.keys() - {"workbook", "merged dates"})
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.sampled_from(TEXT_LAYOUTS),
     st.floats(0, 1),
     st.integers(0, 40),
     st.text('019,;:."\n-#x ', max_size=4),
+    st.sampled_from(["refuse", "higher", "envelope"]),
 )
-def test_no_damage_gives_anything_but_a_series_or_a_refusal(layout, where, cut, put):
+def test_no_damage_gives_anything_but_a_series_or_a_refusal(layout, where, cut, put, gaps):
     content = LAYOUTS[layout](timed(DAY * 2))
     at = int(where * len(content))
-    with contextlib.suppress(ValueError):
-        series = read_series(content[:at] + put.encode() + content[at + cut :])
+    try:
+        series = read_series(content[:at] + put.encode() + content[at + cut :], gaps=gaps)
+    except ValueError as error:
+        # The reader's own refusal, and not an error from float(), numpy or an unpacking.
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        assert "reading" in Path(frame.filename).parts
+        assert frame.line.startswith("raise ")
+    else:
         assert len(series.values) == len(series.lines) > 1
+        assert all(map(math.isfinite, series.values))
