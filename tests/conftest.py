@@ -1,6 +1,13 @@
+import gc
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
-from support import SHARED_FOLDER
+
+# The workers of `pytest -n` fill the cores already. This must be set before numpy is imported.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# With Python's default, a third of the time to collect the tests is spent looking for garbage.
+gc.set_threshold(50_000)
 
 settings.register_profile(
     "seeded",
@@ -21,5 +28,5 @@ def _shared_folder(tmp_path_factory, request):
     folder = (own.parent if is_worker else own) / "shared"
     folder.mkdir(exist_ok=True)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv(SHARED_FOLDER, str(folder))
+        patch.setenv("CALCREPORT_TESTS_SHARED", str(folder))
         yield

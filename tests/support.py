@@ -7,7 +7,7 @@ import math
 import os
 import sys
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
@@ -30,7 +30,6 @@ ONE_OF_EACH_METHOD = (
     *("crossing", "custom", "cyclic", "electrical", "emergency", "load-history"),
     *("mutual-crossing", "project", "steady-state", "tunnel", "withstand"),
 )
-SHARED_FOLDER = "CALCREPORT_TESTS_SHARED"  # the environment variable that conftest.py sets
 
 _KEYS = {name: getattr(math, name) for name in dir(math) if not name.startswith("_")}
 _KEYS |= {"ln": math.log, "Ei": expi, "E1": exp1, "abs": abs, "min": min, "max": max}
@@ -92,11 +91,16 @@ def as_json(calc):
     return json.loads(render(record_of(calc), ".json"))
 
 
-def step(calc, symbol):
-    """The last value that the note shows for a symbol, or else for a flat row's lagging cable."""
+@lru_cache(maxsize=4)
+def _shown_values(calc):
     data = as_json(calc)
     entries = data["inputs"] + data["stated"] + data["steps"]
-    values = {entry["symbol"]: entry["value"] for entry in entries}
+    return {entry["symbol"]: entry["value"] for entry in entries}
+
+
+def step(calc, symbol):
+    """The last value that the note shows for a symbol, or else for a flat row's lagging cable."""
+    values = _shown_values(calc)
     return values[symbol if symbol in values else f"{symbol}_lag"]
 
 
@@ -152,7 +156,7 @@ def worked_example(name):
 
 def example_pdf(name):
     """The starter's note. The first process of a run that needs it writes it for the others."""
-    path = Path(os.environ[SHARED_FOLDER]) / f"{name}.pdf"
+    path = Path(os.environ["CALCREPORT_TESTS_SHARED"]) / f"{name}.pdf"  # see conftest.py
     if not path.exists():
         draft = path.with_suffix(f".{os.getpid()}")
         draft.write_bytes(render(record_of(worked_example(name)), ".pdf"))

@@ -185,6 +185,7 @@ def peak_by_hand(axes, day, dry):
     return least
 
 
+@pytest.mark.slow
 @given(
     st.lists(st.sampled_from([10, 30, 60, 86, 100]), min_size=24, max_size=24),
     st.sampled_from([1, 2, 3]),

@@ -129,6 +129,7 @@ def test_drying_in_uniform_soil_is_kirchhoffs_transform_and_isotherms_are_circle
     assert ratios == pytest.approx([math.exp(math.tau * 15 / 60)] * len(line), rel=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("changes", "formula", "elements"),
     [({}, 905.2, 888.0), (LARGE, 891.9, 810.6), (LOW, 765.0, 738.3)],
@@ -178,6 +179,7 @@ def test_one_cable_under_a_layer():
     assert result(worked(alone, TOPSOIL)) == pytest.approx(result(exact), rel=5e-4)
 
 
+@pytest.mark.slow
 def test_a_dry_zone_in_a_rating():
     """At 40 W/m the middle bare cable rises 66.7 K; the current for that is by hand."""
     changes = {"cable.T3": "0 K·m/W", "layout.spacing": "0.25 m", "backfill": bank(0.8, 0.8, 0.5)}
@@ -191,6 +193,7 @@ def test_a_dry_zone_in_a_rating():
     assert result(again, "operating_conductor_temperature") == pytest.approx(90, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_backfill_like_the_soil_changes_nothing_in_a_trench_of_unlike_things():
     trench = example(
         "trench", BY_ELEMENTS | {"sources[1].heat": None, "sources[1].temperature": "45 °C"}

@@ -244,7 +244,9 @@ def check_random_case(seed):
     case = RandomCase(seed)
     try:
         calc = worked(case.steps, case.inputs, report={"significant_figures": 3 + seed % 4})
-    except calcreport.CalcReportError:  # such as a division by a difference that is 0
+    except calcreport.CalcReportError as error:
+        # A difference of 0 may be divided by, and a weighted mean must be a step of its own.
+        assert "division by zero" in str(error) or "Make it a step of its own" in str(error), seed
         return 0
     data = as_json(calc)
     for step, kind in zip(data["steps"], case.kinds, strict=True):

@@ -41,6 +41,7 @@ def test_numerals(value, shown):
     assert numeral(value) == shown
 
 
+@pytest.mark.slow
 def test_the_first_page_gives_the_answer_and_every_page_the_number():
     pages = [text for text, *_ in pages_of(example_pdf("tunnel"))]
     for part in ("2755 A", "PASS", "90.7", "Checked by", "Contents"):
@@ -48,6 +49,7 @@ def test_the_first_page_gives_the_answer_and_every_page_the_number():
     assert all("CN-001 · Revision A" in page for page in pages)
 
 
+@pytest.mark.slow
 def test_the_contents_give_the_page_that_each_heading_is_on():
     first, *rest = [text for text, *_ in pages_of(example_pdf("tunnel"))]
     for heading in compose(record_of(run("tunnel"))).contents:
@@ -65,6 +67,7 @@ def test_a_rating_is_not_rounded_up_across_its_limit():
     assert plain(note.verdicts[0].utilisation) == "100.01 %"
 
 
+@pytest.mark.slow
 def test_letter_paper_decimal_commas_units_and_a_failed_check():
     report = {"paper": "letter", "decimal": "comma", "units_in_formulas": "yes"}
     source = {"value": "1.0 K·m/W", "source": "Survey 1.2"}
@@ -77,6 +80,7 @@ def test_letter_paper_decimal_commas_units_and_a_failed_check():
     assert "(4,0m)" in whole.replace(" ", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
 def test_the_first_page_holds_the_title_block_and_the_result_on_any_paper(paper):
     changes = {"report": {"paper": paper, "detail": "summary"}, "style": {"company": "A firm"}}
@@ -85,6 +89,7 @@ def test_the_first_page_holds_the_title_block_and_the_result_on_any_paper(paper)
     assert "Standards and references" in second
 
 
+@pytest.mark.slow
 def test_a_character_that_no_font_has_is_named():
     with pytest.raises(OutputError, match=r"U\+10FFFD"):
         pdf_of({"title": "Route \U0010fffd"})
