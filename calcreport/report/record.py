@@ -13,6 +13,7 @@ from calcreport.engine.trace import Trace
 from calcreport.reading.case import Document, Report
 from calcreport.reading.house_style import Branding
 from calcreport.reading.source import Source
+from calcreport.report.direction import right_to_left_texts
 from calcreport.report.text import Style
 from calcreport.report.unit_choice import habits_of
 from calcreport.version import VERSION
@@ -56,6 +57,7 @@ class Record:
             self.report.units_in_formulas,
             self.report.units,
             habits_of(self.trace, self.report.units),
+            right_to_left_texts((self.source, self.branding.source)),
         )
 
     @property

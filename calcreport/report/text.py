@@ -10,6 +10,7 @@ from calcreport.engine.digits import FIGURES
 from calcreport.engine.prose import Amount, Mention, pieces, plain, with_amounts
 from calcreport.engine.symbols import read_form
 from calcreport.engine.units import TO_SUPERSCRIPT, Unit
+from calcreport.report.direction import Direction, by_direction
 from calcreport.report.unit_choice import Habits, UnitChoice
 
 NO_BREAK = "\u00a0"
@@ -20,6 +21,7 @@ class TextRun:
     text: str
     italic: bool = False
     shift: Literal["", "sub", "sup"] = ""
+    direction: Direction = ""  # of a user's text that must be isolated
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Style:
     units_in_formulas: bool = False
     units: str = "SI"  # or "as-typed", or "US"
     habits: Habits = ()
+    right_to_left: tuple[str, ...] = ()  # the user's texts that have such letters
 
     @cached_property
     def choice(self) -> UnitChoice:
@@ -70,7 +73,7 @@ class Style:
         found: list[TextRun] = []
         converted = with_amounts(sentence, self.choice.amount)
         for run in (run for piece in pieces(converted) for run in self._runs_of(piece)):
-            if found and (found[-1].italic, found[-1].shift) == (run.italic, run.shift):
+            if found and not run.direction and replace(found[-1], text=run.text) == run:
                 run = replace(run, text=found.pop().text + run.text)
             if run.text:
                 found.append(run)
@@ -78,7 +81,8 @@ class Style:
 
     def _runs_of(self, piece: str | Mention | Amount) -> Iterator[TextRun]:
         if isinstance(piece, str):
-            yield TextRun(piece)
+            for text, direction in by_direction(piece, self.right_to_left):
+                yield TextRun(text, direction=direction)
         elif isinstance(piece, Amount):
             yield TextRun(self.number(piece.numeral))
             yield from self.unit(piece.suffix.replace(" ", NO_BREAK))

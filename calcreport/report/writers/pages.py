@@ -15,7 +15,9 @@ from markupsafe import Markup as Html
 from calcreport.engine.errors import CalcReportError, OutputError
 from calcreport.engine.prose import plain
 from calcreport.report.blocks import GUTTER, PAPER_HEIGHTS, SIDE_MARGINS
+from calcreport.report.direction import isolated
 from calcreport.report.figures.svg import svg
+from calcreport.report.margins import RunningText
 from calcreport.report.maths.markup import Markup
 from calcreport.report.maths.origins import Origin
 from calcreport.report.proofs import REFERENCE_WIDTH
@@ -47,6 +49,7 @@ def render_pages(
     filters: dict[str, Callable[..., str]] = {
         "text": lambda sentence: Html(_sentence(sentence, note.style)),
         "plain": plain,
+        "isolated": lambda text: isolated(text, note.style.right_to_left),
         "maths": lambda markup: Html(maths(markup)),
         "origins": links,
         "svg": lambda scene: Html(svg(scene)),
@@ -61,6 +64,7 @@ def render_pages(
             document=publication.document.model_dump(),
             style={"company": branding.company, "logo": logo or "", "accent": branding.accent},
             medium=medium,
+            running=RunningText.of(publication, note),
             page={
                 "size": publication.paper,
                 "height": PAPER_HEIGHTS[publication.paper],
@@ -131,5 +135,7 @@ def _sentence(sentence: str, style: Style) -> str:
 
 def _html(run: TextRun) -> str:
     text = escape(run.text).replace("\n", "<br>")
+    if run.direction:
+        return f'<bdi dir="{run.direction}">{text}</bdi>'
     text = f"<var>{text}</var>" if run.italic else text
     return f"<{run.shift}>{text}</{run.shift}>" if run.shift else text

@@ -19,11 +19,13 @@ from calcreport.report.blocks import (
     TableRow,
     text_width,
 )
+from calcreport.report.margins import RunningText
 from calcreport.report.publication import Publication
 from calcreport.report.writers import word_parts as parts
 from calcreport.report.writers.word_body import WordBody
 
 _MATHS_SCALE = 1.2  # LibreOffice sets every formula at 12 pt, and cuts off what does not fit
+_ARIAL_SCALE = 1.25  # its capitals are up to this much wider than those of the note's own font
 _LOGO = (170.0, 40.0)  # pt, at most
 
 
@@ -63,20 +65,16 @@ class _Writer:
         return parts.as_bytes(self.file)
 
     def _pages(self) -> None:
-        section, front, paper = self.file.sections[0], self.front, self.publication.paper
+        section, paper = self.file.sections[0], self.publication.paper
         section.page_width, section.page_height = Pt(PAPER_WIDTHS[paper]), Pt(PAPER_HEIGHTS[paper])
         section.left_margin, section.right_margin = map(Pt, SIDE_MARGINS)
         section.top_margin = section.bottom_margin = Pt(62)
         header, footer = section.header.paragraphs[0], section.footer.paragraphs[0]
-        identity = filter(
-            None, (front.status, front.number, front.revision and f"Revision {front.revision}")
-        )
-        self.body.tabbed(header, f"{_shortened(plain(self.note.title))}\t{' · '.join(identity)}")
-        owner = filter(None, (self.publication.branding.company, front.project))
-        self.body.tabbed(
-            footer,
-            f"{_shortened(' · '.join(owner))}\t{'CHECK FAILED · ' * bool(self.note.failed)}Page ",
-        )
+        running = RunningText.of(self.publication, self.note, _ARIAL_SCALE)
+        identity = " · ".join(filter(None, (running.status, running.number)))
+        self.body.tabbed(header, f"{running.title}\t{identity}")
+        page = " · ".join(filter(None, (running.failed, "Page ")))
+        self.body.tabbed(footer, f"{running.project}\t{page}")
         parts.add_field(footer, "PAGE")
         footer.add_run(" of ")
         parts.add_field(footer, "NUMPAGES")
@@ -109,7 +107,7 @@ class _Writer:
         for row, entries in zip(table.rows, rows, strict=True):
             for cell, (label, text) in zip(row.cells, entries, strict=True):
                 cell.paragraphs[0].style, cell.paragraphs[0].text = "Label", label
-                cell.add_paragraph(text, "Table Text")
+                self.body.write(cell.add_paragraph("", "Table Text"), text)
         self.body.paragraph("", "Label")
         if history := self.note.history:
             self.body.table(history)
@@ -166,7 +164,3 @@ class _Writer:
             )
             parts.add_field(paragraph, f"PAGEREF {parts.bookmark_name(heading.anchor)} \\h")
         parts.ask_for_page_numbers(self.file)
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= 60 else f"{text[:59]}…"

@@ -15,6 +15,7 @@ from calcreport.report.blocks import (
     GUTTER,
     TableRow,
 )
+from calcreport.report.direction import LEFT_TO_RIGHT_MARK
 from calcreport.report.figures.png import png
 from calcreport.report.maths import markup
 from calcreport.report.maths.boxes import SIZE
@@ -118,6 +119,7 @@ class WordBody:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 for run in self.write(paragraph, text):
                     run.bold = is_heading or len(entry.cells) == 1 or None
+                    run.font.cs_bold = run.font.rtl and run.bold
             if entry.anchor:
                 self._mark(cells[0].paragraphs[0], entry.anchor)
         self.paragraph("", "Label")
@@ -143,6 +145,9 @@ class WordBody:
         written = []
         for run in self.style.runs(sentence):
             written.append(made := paragraph.add_run(run.text))
+            if run.direction:
+                made.font.rtl = run.direction == "rtl" or None
+                written.append(paragraph.add_run(LEFT_TO_RIGHT_MARK))
             if run.italic:
                 made.font.name, made.italic = "Times New Roman", True
             if run.shift:
