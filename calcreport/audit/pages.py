@@ -29,6 +29,10 @@ def text_of(page: Any) -> list[str]:
     return str(page.extract_text()).split()
 
 
+def lines_of(page: Any) -> list[str]:
+    return [squeezed(line) for line in page.extract_text().splitlines()]
+
+
 def squeezed(text: str) -> str:
     """Text as it is in any copy of a page, and with the signs that a record uses.
 

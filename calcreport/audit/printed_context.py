@@ -23,9 +23,12 @@ _FEWEST_LETTERS = 30  # by which a sentence is recognised
 _ROOM_FOR_A_STEP = 3, 60  # times the length of its arithmetic, and characters more
 
 
-def misplaced_numbers(stored: StoredRecord, shown: str) -> Iterator[str]:
+def misplaced_numbers(stored: StoredRecord, lines: list[str]) -> Iterator[str]:
+    shown = "".join(lines)
     yield from _in_sentences(stored, shown)
-    yield from _beside_descriptions(stored, shown)
+    # A range, a choice or another scenario puts other values beside the same descriptions.
+    if not (stored.tolerances.results or stored.solve.among or stored.parts):
+        yield from _beside_descriptions(stored, "\n".join(lines))
     yield from _in_checks(stored, shown)
     if stored.record.detail != "summary":
         yield from _in_steps(stored, shown)
@@ -44,10 +47,11 @@ def _in_sentences(stored: StoredRecord, shown: str) -> Iterator[str]:
 
 
 def _beside_descriptions(stored: StoredRecord, shown: str) -> Iterator[str]:
-    """A table of inputs or of results gives a description, then a number, then its unit."""
+    """A table of inputs or of results gives a description, then a number, then its unit, on one line."""
     described = defaultdict[str, list[Value]](list)
     for each in (*stored.inputs, *stored.steps, *stored.stated):
-        described[each.description].append(each)
+        described[squeezed(each.description)].append(each)
+    typed = {squeezed(each.typed) for each in stored.inputs if each.typed}
     results = [*stored.every_result.values(), *stored.shown.values()]
     units = {result.unit for result in results}
     units |= {each.typed.partition(" ")[2] for each in stored.inputs if each.typed}
@@ -55,14 +59,19 @@ def _beside_descriptions(stored: StoredRecord, shown: str) -> Iterator[str]:
     endings = {squeezed(text): text for text in sorted(units, key=len, reverse=True)}
     after = re.compile(f"(-?{_NUMBER})({'|'.join(map(re.escape, endings))})(?![a-z/·×.±])")
     for description, values in described.items() if endings else ():
-        for end in _ends_of(squeezed(description), shown):
-            if not (match := after.match(shown, end)):
+        if sum(description in other for other in described) > 1:
+            continue  # `Load` is also found in `Dead Load` and in `Load 2`
+        for end in _ends_of(description, shown):
+            if not (match := after.match(shown, end)) or match[0] in typed:
                 continue
             number, text = match[1], endings[match[2]]
             own = list(_in_unit(values, text))
-            others = [result.value for result in results if result.unit == text]  # other scenarios
+            others = [result.value for result in results if result.unit == text]
             if own and not any(_is_rounded_from(number, value) for value in own + others):
-                yield f"The pages give “{description}” as {number} {text}, which the record does not."
+                yield (
+                    f"The pages give “{values[0].description}” as {number} {text}, which the "
+                    "record does not."
+                )
 
 
 def _in_checks(stored: StoredRecord, shown: str) -> Iterator[str]:

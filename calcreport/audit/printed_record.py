@@ -35,7 +35,8 @@ def check_printed(
         if digest not in shown
     )
     if in_context and not stored.record.is_newer:  # this holds whatever the template
-        findings.failures += shortened(list(dict.fromkeys(misplaced_numbers(stored, shown))))
+        lines = [line for page in own_pages for line in pages.lines_of(page)]
+        findings.failures += shortened(list(dict.fromkeys(misplaced_numbers(stored, lines))))
     if (_FAILED in shown) == all(check.passed for check in stored.checks):
         absent.append("The pages and the record differ on whether a check fails.")
     if absent and (stored.record.own_templates or stored.record.is_newer):

@@ -1,6 +1,5 @@
 """A note that another program saved again is no forgery, and hides none."""
 
-import io
 import shutil
 import subprocess
 from functools import cache
@@ -18,6 +17,7 @@ from calcreport.audit import verify as verification
 from calcreport.audit.findings import Verdict
 from calcreport.audit.note_file import NoteFile
 from calcreport.audit.printed_context import misplaced_numbers
+from calcreport.audit.stored import Range, Tolerances
 
 NOTES = {"old": lambda: released("custom-with-style"), "new": lambda: example_pdf("custom")}
 either_release = pytest.mark.parametrize("note", NOTES.values(), ids=NOTES)
@@ -150,23 +150,38 @@ def test_diff_does_not_call_a_rewritten_note_altered():
 @cache
 def record_and_text(name):
     content = released(name)
-    text = "".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages)
-    return NoteFile(content, name).stored, pages.squeezed(text)
+    note = NoteFile(content, name)
+    return note.stored, "\n".join(line for page in note.pages for line in pages.lines_of(page))
 
 
 @pytest.mark.parametrize(
     ("name", "right", "forged", "phrase"),
     [
         ("custom-with-style", "44.3%", "34.3%", "as 34.3 %"),
-        ("custom-with-style", "winch13.95kN", "winch12.95kN", "as 12.95 kN"),
+        ("custom-with-style", "bend4.118kN", "bend4.181kN", "as 4.181 kN"),
         ("custom-with-style", "straights360m", "straights260m", "as 260 m"),
         ("custom-with-style", "cable9.8kg/m", "cable8.9kg/m", "as 8.9 kg/m"),
-        ("custom-with-style", "e0.25×1.571", "e0.35×1.571", "arithmetic of F_2"),
+        ("custom-with-style", "0.25×1.571", "0.35×1.571", "arithmetic of F_2"),
         ("load-file", "dryzone.519.6A", "dryzone.591.6A", "recorded sentence"),
     ],
 )
 def test_a_number_that_is_right_elsewhere_must_be_right_in_its_place(name, right, forged, phrase):
     stored, shown = record_and_text(name)
-    assert list(misplaced_numbers(stored, shown)) == []
-    (found,) = misplaced_numbers(stored, shown.replace(right, forged, 1))
+    assert list(misplaced_numbers(stored, shown.split())) == []
+    (found,) = misplaced_numbers(stored, shown.replace(right, forged, 1).split())
     assert phrase in found
+
+
+def test_a_label_of_a_figure_is_not_taken_for_the_value_of_the_line_before():
+    stored, _ = record_and_text("custom-with-style")
+    assert list(misplaced_numbers(stored, ["Lengthofthestraights", "75.5m"])) == []
+    assert list(misplaced_numbers(stored, ["Lengthofthestraights75.5m"])) != []
+
+
+def test_the_ends_of_a_range_are_not_taken_for_a_forged_result():
+    stored, _ = record_and_text("custom-with-style")
+    ranged = stored.model_copy(
+        update={"tolerances": Tolerances(results={"F": Range(low=12.0, high=15.0, unit="kN")})}
+    )
+    assert list(misplaced_numbers(stored, ["Tensionatthewinch12.00kN"])) != []
+    assert list(misplaced_numbers(ranged, ["Tensionatthewinch12.00kN"])) == []
