@@ -154,8 +154,13 @@ class _Verification:
             failures.append(f"Page {place + 1} does not belong to the record: {how}.")
         if failures and not self._has_same_libraries():
             return self._by_digests("the note was set with other versions of the libraries")
-        if failures and self.is_rounded_otherwise and self._is_as_sealed(binding):
-            return self._by_digests("the note comes from a processor that rounds differently")
+        if binding.altered and self.is_rounded_otherwise:
+            if note.seal is None:
+                return self._by_text(fresh)
+            if all(
+                note.page_digests[binding.places[n]] in note.seal.pages for n in binding.altered
+            ):
+                return self._by_digests("the note comes from a processor that rounds differently")
         if failures and not reworded and right_looks.has_other_fonts(fresh.pages[0]):
             return self._by_digests("the note uses a font of the machine that wrote it")
         self.findings.judge(
@@ -163,12 +168,6 @@ class _Verification:
             f"All {len(fresh.pages)} pages are, mark for mark, what the case gives when set again.",
         )
         return binding
-
-    def _is_as_sealed(self, binding: Binding) -> bool:
-        """Whether some pages were drawn otherwise than here, and were so when the note was written."""
-        sealed = self.note.seal.pages if self.note.seal else self.note.page_digests
-        redrawn = (self.note.page_digests[binding.places[page]] for page in binding.altered)
-        return bool(binding.altered) and set(redrawn) <= set(sealed)
 
     def _by_text(self, fresh: NoteFile) -> Binding:
         """For pages that another program rewrote. Such a program keeps their text."""

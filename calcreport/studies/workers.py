@@ -15,7 +15,8 @@ from typing import Any, ParamSpec, TypeVar
 from calcreport.engine import progress
 
 _MOST_ON_WINDOWS = 61
-_Arguments, _Answer = ParamSpec("_Arguments"), TypeVar("_Answer")
+_Arguments = ParamSpec("_Arguments")
+_Answer = TypeVar("_Answer")
 _is_abandoned: Any = None  # in a worker: the flag that it shares with its pool
 
 

@@ -10,7 +10,7 @@ import pypdf
 import pytest
 from pdf_edits import altered, released, stream_of, verified
 from pypdf.generic import ContentStream, DictionaryObject, NameObject, RectangleObject
-from support import command, example_pdf
+from support import ROOT, command, example_pdf
 
 from calcreport.audit import pages
 from calcreport.audit import verify as verification
@@ -137,6 +137,14 @@ def stamp(writer):
 def test_a_flattened_stamp_blames_its_own_page(stamped):
     (failure,) = findings_of(stamped()).failures
     assert failure.startswith("Page 1 ")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["duct-bank", "load-history", "project"])
+def test_a_note_of_the_second_release_is_not_altered_by_being_saved_again(name):
+    note = (ROOT / "tests" / "released" / "0.2.0" / "notes" / f"{name}.pdf").read_bytes()
+    findings = findings_of(reworded(note))
+    assert findings.rewrites and not findings.failures
 
 
 def test_diff_does_not_call_a_rewritten_note_altered():

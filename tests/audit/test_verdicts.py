@@ -124,6 +124,7 @@ def test_a_correction_does_not_excuse_an_alteration(now):
     assert_verdict(altered(released("custom-with-style"), edits.edit_a_digit), Verdict.ALTERED)
 
 
+@pytest.mark.slow
 def test_a_note_whose_case_is_refused_can_be_extracted_and_compared(monkeypatch):
     def load(source):
         raise refuse(("load",), "it is impossible")

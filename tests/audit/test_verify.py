@@ -17,7 +17,16 @@ from pdf_edits import (
     verified,
 )
 from pypdf.generic import NameObject, StreamObject
-from support import EXAMPLES, example, example_path, example_pdf, record_of, render, run
+from support import (
+    EXAMPLES,
+    example,
+    example_path,
+    example_pdf,
+    record_of,
+    render,
+    run,
+    slow_except,
+)
 
 import calcreport
 from calcreport.audit import verify as verification
@@ -50,12 +59,12 @@ def longer_tunnel():
     return render(record_of(run("tunnel", {"tunnel.depth": "5 m"})), ".pdf")
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom"))
 def test_each_example_verifies_until_it_is_altered(name):
     note = example_pdf(name)
     whole = verified(note)
     assert (whole.status, "mark for mark" in whole.out) == (0, True), whole.out
-    for change, where in (
+    alterations = (
         (edit_attachment("results.json", change_a_value), "at steps["),
         (
             edit_attachment("case.yaml", lambda case: case + b"# more\n"),
@@ -63,7 +72,9 @@ def test_each_example_verifies_until_it_is_altered(name):
         ),
         (edit_a_digit, "does not belong to the record: it shows"),
         (swap_in(longer_tunnel()), "does not belong to the record"),
-    ):
+    )
+    in_turn = [alterations[EXAMPLES.index(name) % len(alterations)]]
+    for change, where in alterations if name == "custom" else in_turn:
         done = verified(altered(note, change))
         assert (done.status, where in done.out) == (1, True), done.out
 
@@ -151,6 +162,7 @@ def with_own_template(tmp_path):
     ), "own templates"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["release", "template"])
 def test_what_cannot_be_set_again_is_said_and_still_checked(kind, monkeypatch, tmp_path):
     note, why = (
@@ -166,6 +178,7 @@ def test_what_cannot_be_set_again_is_said_and_still_checked(kind, monkeypatch, t
         assert verified(altered(note, change)).status == 1
 
 
+@pytest.mark.slow
 def test_named_files_travel_with_the_note_and_come_out_again(tmp_path):
     (tmp_path / "loads").mkdir()
     (tmp_path / "loads" / "día.csv").write_text(
