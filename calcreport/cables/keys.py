@@ -44,7 +44,7 @@ class Network(Keys):
         Given | None, Measure(RESISTANCE, "First thermal resistance", above=0, usual=(0.02, 3))
     ] = None
     TB: Annotated[
-        Given | None, Measure(RESISTANCE, "Second thermal resistance", at_least=0, usual=(0, 3))
+        Given | None, Measure(RESISTANCE, "Second thermal resistance", at_least=0, usual=(2e-3, 3))
     ] = None
     QA: Annotated[
         Given | None, Measure(CAPACITY, "First heat capacity", above=0, usual=(50, 1e5))
@@ -73,12 +73,12 @@ class Cable(Keys):
         Measure(unit("F/m"), "Capacitance of one core", above=0, usual=(5e-11, 3e-9)),
     ] = None
     dielectric_loss: Annotated[Given | None, Measure(q.W_d, at_least=0, usual=(0, 50))] = None
-    sheath_loss_factor: Annotated[Given | None, Measure(q.lambda_1, at_least=0, usual=(0, 4))] = (
-        None
-    )
-    armour_loss_factor: Annotated[Given | None, Measure(q.lambda_2, at_least=0, usual=(0, 4))] = (
-        None
-    )
+    sheath_loss_factor: Annotated[
+        Given | None, Measure(q.lambda_1, at_least=0, usual=(1e-4, 4))
+    ] = None
+    armour_loss_factor: Annotated[
+        Given | None, Measure(q.lambda_2, at_least=0, usual=(1e-4, 4))
+    ] = None
     sheath: Annotated[
         str | None,
         OneOf(
@@ -87,8 +87,8 @@ class Cable(Keys):
         ),
     ] = None
     T1: Annotated[Given | None, Measure(q.T_1, above=0, usual=(0.03, 3))] = None
-    T2: Annotated[Given | None, Measure(q.T_2, at_least=0, usual=(0, 1.5))] = None
-    T3: Annotated[Given | None, Measure(q.T_3, at_least=0, usual=(0, 1.5))] = None
+    T2: Annotated[Given | None, Measure(q.T_2, at_least=0, usual=(1e-3, 1.5))] = None
+    T3: Annotated[Given | None, Measure(q.T_3, at_least=0, usual=(2e-3, 1.5))] = None
     emissivity: Annotated[
         Given | None,
         Measure(
@@ -119,7 +119,9 @@ class Cable(Keys):
         """Whether it has layers, or else is given by its size alone and has the nominal ones."""
         if self.layers is not None:
             return True
-        conductor = None if self.T1 or self.T3 or self.sheath else self.conductor
+        # A cable by its parameters needs all three. One alone replaces only its own derivation.
+        parameters = [each for each in (self.T1, self.T3, self.ac_resistance) if each]
+        conductor = None if len(parameters) > 1 or self.sheath else self.conductor
         return bool(conductor and conductor.material and conductor.area)
 
     @rule

@@ -23,6 +23,7 @@ HEAT_CAPACITY = Measure(unit("J/(m³·K)"), "Volumetric heat capacity", above=0,
 _COEFFICIENT = Measure(
     unit("1/K"), "Temperature coefficient of resistance at 20 °C", at_least=0, usual=(0, 0.007)
 )
+_NON_METAL_RESISTIVITY = Measure(RESISTANCE, usual=(0.5, 25))
 _NEED_A_MATERIAL = ("insulation", "core-jacket", "oversheath")
 _USUAL_SIZES = {  # m, of a layer's thickness or of one of its wires
     "conductor-screen": (0.05e-3, 4e-3),
@@ -238,6 +239,12 @@ class Layer(Keys):
         key = "wire_diameter" if self.has_wires else "thickness"
         if (size := getattr(self, key)) and (doubt := SIZE_BY_ROLE[self.role].doubt_about(size)):
             yield about_range(key, doubt)
+
+    @comparison
+    def _resistivity_is_usual_for_material(self) -> Doubts:
+        given = self.thermal_resistivity
+        if given and not self.is_metal and (doubt := _NON_METAL_RESISTIVITY.doubt_about(given)):
+            yield about_range("thermal_resistivity", doubt)
 
     @rule
     def _fault_keys_suit_role(self) -> Faults:

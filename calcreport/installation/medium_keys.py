@@ -27,7 +27,7 @@ class ParallelSource(Keys):
 
     name: Annotated[str, Words("Name", 100)] = ""
     heat: Annotated[
-        Given | None, Measure(buried.W_h, "All its heat", at_least=0, usual=(0, 1000))
+        Given | None, Measure(buried.W_h, "All its heat", at_least=0, usual=(0.2, 1000))
     ] = None
     temperature: Annotated[
         Given | None,
@@ -153,7 +153,7 @@ class Air(Keys):
     temperature: Annotated[Given, Measure(q.theta_a, "Temperature of the air", usual=(-40, 60))]
     solar_intensity: Annotated[
         Given | None,
-        Measure(thermal.H, "Intensity of the sun; shade if left out", at_least=0, usual=(0, 1400)),
+        Measure(thermal.H, "Intensity of the sun; shade if left out", at_least=0, usual=(10, 1400)),
     ] = None
     absorption: Annotated[
         Given | None, Measure(thermal.sigma, at_least=0, at_most=1, usual=(0.1, 1))
