@@ -8,20 +8,17 @@ document:
   number: CN-003
   revision: A
 
+system: {voltage: 10 kV, frequency: 50 Hz, bonding: both-ends}
+
 cable:
   cores: 1
   conductor: {material: copper, area: 300 mm²}
-  screen: {material: copper, area: 35 mm²}   # leave out to neglect heat flow along it
-  max_temperature: 90 °C
-  ac_resistance: 0.0781 Ω/km
-  dielectric_loss: 0 W/m
-  sheath_loss_factor: 0.089
-  T1: 0.214 K·m/W
-  T3: 0.104 K·m/W
+  layers:                        # from the inside out; a size that is left out is nominal
+    - {role: insulation, material: XLPE}
+    - {role: screen-wires, material: copper, area: 35 mm²}   # it carries heat along the route too
+    - {role: oversheath, material: PE}
 
-layout:
-  depth: 1.20 m
-  T4: 1.427 K·m/W
+layout: {cables: 3, arrangement: flat, spacing: 0.072 m, depth: 1.20 m}
 
 soil:
   resistivity: 0.8 K·m/W

@@ -1,29 +1,26 @@
 # A cable crossed by heat sources, by IEC 60287-3-3:2007.
-# The values are those of Table A.3 of the standard, whose derating factor is 0.82.
+# The cable's resistances and its rating away from the crossing are derived, so they follow any edit.
+# `calcreport validate` reproduces the standard's Annex A from the annex's own data.
 calcreport: 1
 method: crossing
-title: 132 kV cable crossed by a 10 kV circuit
+title: 33 kV cable crossed by a 10 kV circuit
 
 document:
-  project: Worked example of IEC 60287-3-3, Annex A
   number: CN-002
   revision: A
+
+system: {voltage: 33 kV, frequency: 50 Hz}
 
 cable:                           # the cable that is rated
   cores: 3
   conductor: {material: copper, area: 400 mm²}
-  max_temperature: 85 °C
-  ac_resistance: 0.0615 Ω/km     # at the maximum temperature
-  dielectric_loss: 2.01 W/m      # per core
-  sheath_loss_factor: 0.135
-  T1: 0.835 K·m/W
-  T3: 0.090 K·m/W
+  layers:                        # from the inside out; a size that is left out is nominal
+    - {role: insulation, material: XLPE}
+    - {role: screen-tape, material: copper}
+    - {role: oversheath, material: PE}
 
 layout:
   depth: 0.90 m
-  T4: 0.445 K·m/W                # from cable.outer_diameter and the layout if left out
-
-isolated_rating: 585 A           # from the cable's data if left out
 
 soil:
   resistivity: 0.8 K·m/W
@@ -40,6 +37,6 @@ design_current: 470 A            # optional: adds a pass or fail check
 # The least depth of the sources, and so the least clearance, that carries the design current.
 # solve: {find: least, input: "sources[*].depth", between: [1 m, 3 m]}
 
-# options:                       # Annex A's values; chosen to meet (10) and (11) if left out
+# options:                       # chosen to meet (10) and (11) if left out
 #   step: 0.01 m
 #   length: 5 m

@@ -15,8 +15,9 @@ system:
 cable:
   name: NA2XS(F)2Y 1×400 RM/35
   cores: 1                       # with an idle neutral, cores: 4 and loaded_cores: 3
-  outer_diameter: 44 mm          # the assumed layers are fitted to it
-  capacitance: 0.36 µF/km
+  # These two belong to one size, so give them only once the conductor is chosen:
+  # outer_diameter: 44 mm        # the assumed layers are fitted to it
+  # capacitance: 0.36 µF/km
   conductor: {material: Al, area: 400 mm², type: RM}
   layers:                        # those that the sheet names, from the inside out
     - {role: insulation, material: XLPE, thickness: 5.5 mm}

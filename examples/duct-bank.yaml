@@ -13,7 +13,7 @@ system: {voltage: 33 kV, frequency: 50 Hz, bonding: both-ends}
 cable:
   cores: 1
   max_temperature: 90 °C
-  conductor: {material: copper, area: 240 mm², diameter: 18.4 mm, dc_resistance: 0.0754 Ω/km}
+  conductor: {material: copper, area: 240 mm²}
   layers:
     - {role: conductor-screen, material: semiconducting, thickness: 0.5 mm}
     - {role: insulation, material: XLPE, thickness: 8.0 mm}

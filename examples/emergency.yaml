@@ -19,8 +19,9 @@ cable:
     material: copper
     area: 630 mm²
     type: stranded               # stranded, solid, milliken, sector or hollow
-    diameter: 30.3 mm
-    dc_resistance: 0.0283 Ω/km   # at 20 °C
+    # From the maker's datasheet; nominal for the area if left out:
+    # diameter: 30.3 mm
+    # dc_resistance: 0.0283 Ω/km
   layers:                        # from the inside out; each has thickness or outer_diameter
     - {role: conductor-screen, material: semiconducting, thickness: 1.5 mm}
     - {role: insulation, material: XLPE, thickness: 15.5 mm}

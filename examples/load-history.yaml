@@ -19,8 +19,9 @@ cable:
     material: aluminium
     area: 300 mm²
     type: stranded
-    diameter: 20.5 mm
-    dc_resistance: 0.100 Ω/km    # at 20 °C
+    # From the maker's datasheet; nominal for the area if left out:
+    # diameter: 20.5 mm
+    # dc_resistance: 0.100 Ω/km
   layers:                        # from the inside out; each has thickness or outer_diameter
     - {role: conductor-screen, material: semiconducting, thickness: 0.6 mm}
     - {role: insulation, material: XLPE, thickness: 8 mm}
@@ -34,8 +35,8 @@ layout:
   depth: 0.9 m
 
 soil:
-  resistivity: 1.2 K·m/W
-  diffusivity: 4e-7 m²/s         # from the resistivity if left out
+  resistivity: 1.0 K·m/W
+  # diffusivity: 5e-7 m²/s       # from the resistivity if left out
   temperature: 13 °C             # the yearly mean; or, with no seasons, the constant temperature
   seasons:                       # at the surface
     amplitude: 11 K

@@ -19,7 +19,7 @@ common:                          # each part takes those of these keys that it n
   cable:                         # or {file: cables/630-cu.yaml}
     cores: 1
     max_temperature: 90 °C
-    conductor: {material: copper, area: 630 mm², type: stranded, diameter: 30.3 mm, dc_resistance: 0.0283 Ω/km}
+    conductor: {material: copper, area: 630 mm², type: stranded}
     layers:
       - {role: conductor-screen, material: semiconducting, thickness: 1.5 mm}
       - {role: insulation, material: XLPE, thickness: 15.5 mm}

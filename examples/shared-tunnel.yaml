@@ -20,27 +20,29 @@ soil:
 
 circuits:
   - name: 400 kV circuit         # it has no operating_current, so it is rated
+    system: {voltage: 400 kV, frequency: 50 Hz, bonding: cross-bonded}
     cable:
       cores: 1
-      max_temperature: 90 °C
-      outer_diameter: 122 mm
-      ac_resistance: 0.0128 Ω/km
-      dielectric_loss: 4.0 W/m
-      sheath_loss_factor: 0.04503
-      T1: 0.341 K·m/W
-      T3: 0.038 K·m/W
-    layout: {cables: 3, arrangement: vertical, spacing: 0.366 m, radiation_shape_factor: 0.90}
+      conductor: {material: copper, area: 2500 mm², type: milliken}
+      layers:
+        - {role: conductor-screen, material: semiconducting, thickness: 2 mm}
+        - {role: insulation, material: XLPE, thickness: 26 mm}
+        - {role: insulation-screen, material: semiconducting, thickness: 1.5 mm}
+        - {role: sheath, material: aluminium, thickness: 1.2 mm}
+        - {role: oversheath, material: PE, thickness: 5 mm}
+    layout: {cables: 3, arrangement: vertical, spacing: 0.4 m}
     design_current: 2500 A
 
   - name: 132 kV circuit
+    system: {voltage: 132 kV, frequency: 50 Hz, bonding: both-ends}
     cable:
       cores: 1
-      max_temperature: 90 °C
-      outer_diameter: 75.5 mm
-      ac_resistance: 0.0395 Ω/km
-      dielectric_loss: 0.385 W/m
-      sheath_loss_factor: 0.294
-      T1: 0.42 K·m/W
-      T3: 0.054 K·m/W
-    layout: {cables: 3, arrangement: trefoil, radiation_shape_factor: 0.652}
+      conductor: {material: copper, area: 630 mm²}
+      layers:
+        - {role: conductor-screen, material: semiconducting, thickness: 1.5 mm}
+        - {role: insulation, material: XLPE, thickness: 15.5 mm}
+        - {role: insulation-screen, material: semiconducting, thickness: 1.3 mm}
+        - {role: sheath, material: aluminium, thickness: 0.8 mm}
+        - {role: oversheath, material: PE, thickness: 3.5 mm}
+    layout: {cables: 3, arrangement: trefoil}
     operating_current: 700 A

@@ -17,7 +17,7 @@ circuits:
     cable:
       cores: 1
       max_temperature: 90 °C
-      conductor: {material: copper, area: 240 mm², diameter: 18.4 mm, dc_resistance: 0.0754 Ω/km}
+      conductor: {material: copper, area: 240 mm²}
       layers:
         - {role: conductor-screen, material: semiconducting, thickness: 0.5 mm}
         - {role: insulation, material: XLPE, thickness: 8.0 mm}
@@ -27,16 +27,17 @@ circuits:
     layout: {cables: 3, arrangement: trefoil, depth: 1 m, lateral_offset: 0 m, phase_order: RST}
     design_current: 450 A
 
-  - name: 132 kV circuit         # a cable may also be given by its parameters
+  - name: 132 kV circuit
+    system: {voltage: 132 kV, frequency: 50 Hz, bonding: cross-bonded}
     cable:
       cores: 1
-      max_temperature: 90 °C
-      outer_diameter: 75.5 mm
-      ac_resistance: 0.0395 Ω/km
-      dielectric_loss: 0.385 W/m
-      sheath_loss_factor: 0.08
-      T1: 0.42 K·m/W
-      T3: 0.0542 K·m/W
+      conductor: {material: copper, area: 630 mm²}
+      layers:
+        - {role: conductor-screen, material: semiconducting, thickness: 1.5 mm}
+        - {role: insulation, material: XLPE, thickness: 15.5 mm}
+        - {role: insulation-screen, material: semiconducting, thickness: 1.3 mm}
+        - {role: sheath, material: aluminium, thickness: 0.8 mm}
+        - {role: oversheath, material: PE, thickness: 3.5 mm}
     layout: {cables: 3, arrangement: flat, spacing: 0.2 m, depth: 1.2 m, lateral_offset: 0.7 m}
     operating_current: 600 A
 

@@ -1,5 +1,7 @@
 # Cables in a ventilated tunnel, by IEC 60287-2-3:2017.
 # The values are those of the standard's Annex A, whose rating is 2755 A.
+# The annex gives the cable by its parameters, which hold only for its own size, temperature and
+# spacing. For another cable, start from tunnel-from-datasheet, which derives them.
 # Any value may name its source: {value: 1.0 K·m/W, source: Soil survey SR-12}
 # Any value may have a tolerance, which adds the range of the result: 1.0 ± 0.2 K·m/W
 calcreport: 1

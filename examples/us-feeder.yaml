@@ -20,7 +20,7 @@ cable:
   name: 750 kcmil Al, 175 mil TR-XLPE, one-third neutral
   cores: 1
   max_temperature: 90 °C
-  outer_diameter: 1.79 in
+  # outer_diameter: 1.79 in      # the maker's; it follows the conductor if left out
   conductor: {material: Al, area: 750 kcmil, type: compressed}
   layers:
     - {role: insulation, material: TR-XLPE, thickness: 175 mil}

@@ -7,10 +7,12 @@ document:
   number: CN-020
   revision: A
 
+system: {voltage: 132 kV}
+
 cable:
   cores: 1
   max_temperature: 90 °C
-  conductor: {material: copper, area: 630 mm², type: stranded, diameter: 30.3 mm}
+  conductor: {material: copper, area: 630 mm², type: stranded}
   layers:
     - {role: conductor-screen, material: semiconducting, thickness: 1.5 mm}
     - {role: insulation, material: XLPE, thickness: 15.5 mm}
@@ -23,11 +25,12 @@ cable:
 fault:
   current: 40 kA                       # in the conductor
   duration: 1 s
-  earth_current: 16 kA                 # shared by the wires and the foil
+  earth_current: 15 kA                 # shared by the wires and the foil
   earth_duration: 0.5 s
-  conductor_max_temperature: 250 °C    # a limit that is left out is assumed, and the note says so
-  screen_max_temperature: 150 °C       # a layer may have its own max_fault_temperature
-  screen_initial_temperature: 80 °C    # or give system, layout and soil, for that at the rating
+  # A temperature that is left out follows from the cable, and the note says so.
+  # conductor_max_temperature: 250 °C
+  # screen_max_temperature: 150 °C     # a layer may have its own max_fault_temperature
+  # screen_initial_temperature: 80 °C  # or give layout and soil, for that at the rating
 
 options:
   heating: adiabatic                   # or non-adiabatic

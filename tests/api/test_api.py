@@ -98,6 +98,7 @@ def test_iterating_and_branching_in_python(tmp_path):
     assert list(json.loads((tmp_path / "note.json").read_bytes())["results"]) == ["x"]
 
 
+@pytest.mark.slow
 def test_the_schema_takes_every_example_and_catches_a_wrong_key():
     validator = jsonschema.Draft202012Validator(json.loads(command("schema").out))
     validator.check_schema(validator.schema)

@@ -56,6 +56,7 @@ with ThreadPoolExecutor(len(cases)) as threads:
 """
 
 
+@pytest.mark.slow
 def test_the_first_use_of_everything_may_come_from_many_threads_at_once():
     cases = [example_path(name) for name in ("custom", "cyclic", "emergency") * 2]
     done = subprocess.run([sys.executable, "-c", FIRST_USE, *cases], capture_output=True, text=True)
@@ -76,6 +77,7 @@ def test_a_symbol_that_another_thread_made_meanwhile_is_not_replaced(monkeypatch
     assert family.at(1) is theirs[0]
 
 
+@pytest.mark.slow
 def test_a_missing_glyph_fails_its_own_row_alone():
     titles = [f"Bad {NO_FONT_HAS}", "Good"] * 2
     Path("rows.csv").write_text("\n".join(["title", *titles]), encoding="utf-8")
@@ -108,6 +110,7 @@ class WithNoSharedFolder(Executor):
         return future
 
 
+@pytest.mark.slow
 def test_the_files_that_a_row_names_travel_with_it():
     Path("project").mkdir()
     days = {name: [100 + step * (h % 9) for h in range(24)] for name, step in (("a", 7), ("b", 30))}

@@ -8,7 +8,7 @@ import docx
 import pytest
 from editing import RunningEditor
 from playwright.sync_api import expect
-from support import changed, command, example, example_path
+from support import case_path, changed, command, example, example_path
 
 import calcreport
 from calcreport.reading.yaml_text import parse_yaml
@@ -57,7 +57,7 @@ def start(page, editor, starter):
 
 
 def open_example(page, editor, name):
-    shutil.copy(example_path(name), editor.folder / "mine.yaml")
+    shutil.copy(case_path(name), editor.folder / "mine.yaml")
     page.goto(f"{editor.url}?case=mine.yaml")
     settle(page)
 
@@ -97,6 +97,7 @@ def finish(page, editor, wanted, folder):
     assert (folder / "out/case.yaml").read_bytes() == (editor.folder / "mine.yaml").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_tunnel_from_an_empty_folder(page, editor, tmp_path):
     start(page, editor, "tunnel")
     expect(page.locator(".large")).to_have_text("2755 A")  # IEC 60287-2-3, Annex A
@@ -122,6 +123,7 @@ def test_a_tunnel_from_an_empty_folder(page, editor, tmp_path):
     assert sum(old != new for old, new in pairs) == 3
 
 
+@pytest.mark.slow
 def test_a_trench_of_two_circuits_from_an_empty_folder(page, editor, tmp_path):
     start(page, editor, "trench")
     press(page, button(page, "Remove 33 kV feeder"))
@@ -133,12 +135,13 @@ def test_a_trench_of_two_circuits_from_an_empty_folder(page, editor, tmp_path):
     fill(page, {f"circuits[2].cable.{key}": value for key, value in cable.items()})
     fill(page, {f"circuits[2].layout.{key}": value for key, value in layout.items()})
     press(page, button(page, "Move New up"))
-    circuits = [{"name": "New", "cable": cable, "layout": layout}, example("trench")["circuits"][1]]
-    wanted = example("trench", {"circuits": circuits})
+    wanted = parse_yaml(example_path("trench").read_bytes(), "trench").data
+    wanted["circuits"][0] = {"name": "New", "cable": cable, "layout": layout}
     del wanted["sources"]
     finish(page, editor, wanted, tmp_path)
 
 
+@pytest.mark.slow
 def test_a_project_from_an_empty_folder(page, editor, tmp_path):
     start(page, editor, "project")
     for name in (
@@ -157,7 +160,7 @@ def test_a_project_from_an_empty_folder(page, editor, tmp_path):
     page.keyboard.type("Cold")
     press(page, button(group(page, "Cold"), "+ Add key"))
     fill(page, {"scenarios[2].set.soil.temperature": "5 °C"})
-    wanted = example("project")
+    wanted = parse_yaml(example_path("project").read_bytes(), "project").data
     wanted["parts"][1:] = [{"name": "Deep", "method": "steady-state", "layout": layout}]
     wanted["scenarios"] = [
         {"name": "Summer", "set": {"soil.temperature": "20 °C"}},
@@ -204,6 +207,7 @@ def test_a_custom_note_from_an_empty_folder_and_its_next_revision(page, editor, 
     ).read_bytes()
 
 
+@pytest.mark.slow
 def test_the_tabs_stay_in_step_undo_works_and_text_stays_text(page, editor):
     open_example(page, editor, "tunnel")
     title, yaml = (
@@ -233,6 +237,7 @@ def test_the_tabs_stay_in_step_undo_works_and_text_stays_text(page, editor):
     expect(box(page, "title")).to_have_value(title)
 
 
+@pytest.mark.slow
 def test_a_load_file_is_chosen_previewed_and_read_again_when_it_changes(page, editor, tmp_path):
     loads = [300 + 20 * hour for hour in range(24)]
     rows = "".join(f"{hour:02}:00,{load}\n" for hour, load in enumerate(loads))
@@ -257,6 +262,7 @@ def test_a_load_file_is_chosen_previewed_and_read_again_when_it_changes(page, ed
     expect(note).to_contain_text(page.locator(".large span").first.inner_text())
 
 
+@pytest.mark.slow
 def test_a_file_that_changed_on_disk_is_not_overwritten(page, editor):
     open_example(page, editor, "tunnel")
     fill(page, {"tunnel.length": "700"})
@@ -271,6 +277,7 @@ def test_a_file_that_changed_on_disk_is_not_overwritten(page, editor):
     assert b"length: 700 m" in (editor.folder / "mine-copy.yaml").read_bytes()
 
 
+@pytest.mark.slow
 def test_no_edit_is_lost_by_a_reload_or_a_stopped_server(page, tmp_path):
     with closing(RunningEditor(tmp_path)) as first:
         open_example(page, first, "tunnel")
@@ -298,6 +305,7 @@ def test_no_edit_is_lost_by_a_reload_or_a_stopped_server(page, tmp_path):
         )
 
 
+@pytest.mark.slow
 def test_two_tabs_on_one_case_lose_none_of_each_others_edits(page, editor):
     open_example(page, editor, "tunnel")
     other = page.context.new_page()
@@ -314,6 +322,7 @@ def test_two_tabs_on_one_case_lose_none_of_each_others_edits(page, editor):
     expect(other.locator("#saved")).to_have_text("Saved")
 
 
+@pytest.mark.slow
 def test_a_name_that_is_taken_is_refused_aloud_and_the_old_one_stays(page, editor):
     open_example(page, editor, "custom")
     page.get_by_label("Name of input 7").select_text()
@@ -323,6 +332,7 @@ def test_a_name_that_is_taken_is_refused_aloud_and_the_old_one_stays(page, edito
     assert save(page, editor) == example("custom")
 
 
+@pytest.mark.slow
 def test_two_cells_pasted_into_one_quantity_are_not_read_as_one_number(page, editor):
     open_example(page, editor, "tunnel")
     page.context.grant_permissions(["clipboard-write"])
@@ -333,6 +343,7 @@ def test_two_cells_pasted_into_one_quantity_are_not_read_as_one_number(page, edi
         expect(page.locator("#faults")).to_contain_text("; ".join(cells.split()))
 
 
+@pytest.mark.slow
 def test_what_is_typed_straight_after_undo_is_not_lost(page, editor):
     open_example(page, editor, "tunnel")
     fill(page, {"tunnel.length": "7"})

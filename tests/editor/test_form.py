@@ -105,6 +105,7 @@ def test_a_part_shows_what_it_takes_from_common():
     ]  # the last is in air
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     st.sampled_from(["project", "custom-sheath-voltage", "trench", "cyclic"]),

@@ -36,6 +36,7 @@ from support import (
 
 import calcreport
 from calcreport.methods import registry
+from calcreport.reading.yaml_text import parse_yaml
 
 SINGLES = [name for name in EXAMPLES if name != "project"]
 
@@ -45,6 +46,7 @@ def assert_as_alone(case, *expected):
     assert found == [approx(results_alone(each), rel=1e-12) for each in expected]
 
 
+@pytest.mark.slow
 def test_every_example_gives_in_a_project_what_it_gives_alone():
     for name in SINGLES:
         shutil.copy(example_path(name), ".")
@@ -57,7 +59,8 @@ def test_every_example_gives_in_a_project_what_it_gives_alone():
             assert part[key] == expected[key], (name, key)
         steps = [each for each in found["steps"] if each["part"] == name]
         if "units" in example(name).get("report", {}):  # which in a project are the project's
-            expected = as_json(calcreport.calculate(example(name, {"report": None})))
+            data = parse_yaml(example_path(name).read_bytes(), name).data
+            expected = as_json(calcreport.calculate(data | {"report": None}))
         assert steps == [{"part": name} | each for each in expected["steps"]]
 
 
@@ -139,6 +142,7 @@ def test_with_soil_and_air_in_common_the_depth_decides_and_the_note_says_so():
     assert "give soil or air" in refusal(changed(case, {"common.soil": None}))
 
 
+@pytest.mark.slow
 def test_circuits_that_cross_each_take_the_common_cable_and_its_changes():
     layouts = [TREFOIL | {"depth": depth} for depth in ("1 m", "1.6 m")]
     part = {"method": "mutual-crossing", "circuits": [{"layout": each} for each in layouts]}
@@ -270,6 +274,7 @@ def test_a_whole_cable_beside_a_parts_file_replaces_the_files():
 
 PLUG_IN = """
 import calcreport
+from calcreport.reading.yaml_text import parse_yaml
 own = calcreport.Standard("Own")
 x, y = own.symbol("x", "m", "Length"), own.symbol("y", "m", "Twice that")
 twice = own.equation("(1)", y, "2*x")

@@ -17,6 +17,7 @@ def outcome(make):
         return str(error)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["tunnel", "datasheet", "trench", "duct-bank", "crossing"])
 def test_no_rule_is_lost(name):
     base = load(Source.open(example_path(name)))

@@ -6,7 +6,7 @@ import os
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import EXAMPLES, as_json, command, example, example_path, refusal, result, run
+from support import EXAMPLES, as_json, case_path, command, example, refusal, result, run
 
 import calcreport
 from calcreport.engine.errors import UnitError
@@ -58,7 +58,7 @@ FORMS = [
     ("rad", 1.570796, ["90°", "90 deg", "1.5708 rad"]),
 ]
 EACH_FORM = [(units, value, text) for units, value, texts in FORMS for text in texts]
-TUNNEL = example_path("tunnel").read_text(encoding="utf-8")
+TUNNEL = case_path("tunnel").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(("units", "value", "text"), EACH_FORM)
@@ -203,7 +203,7 @@ BOMB = "a0: &a0 [1, 1, 1, 1, 1, 1, 1, 1, 1]\n" + "".join(
     ids=lambda value: value[:24],
 )
 def test_refusals(name, old, new, message, tmp_path):
-    text = example_path(name).read_text(encoding="utf-8")
+    text = case_path(name).read_text(encoding="utf-8")
     assert old in text
     (tmp_path / "case.yaml").write_text(text.replace(old, new, 1), encoding="utf-8")
     done = command("run", tmp_path / "case.yaml")

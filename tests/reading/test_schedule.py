@@ -76,6 +76,7 @@ def patched(book, old, new):
     return file.getvalue()
 
 
+@pytest.mark.slow
 def test_the_sample_of_merged_cells(batch):
     done, rows = batch("merged.xlsx")
     soil = {"soil.resistivity": "2.5 K·m/W"}

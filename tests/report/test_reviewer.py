@@ -13,6 +13,7 @@ from support import (
     ROOT,
     as_json,
     assert_calculator_rule,
+    case_path,
     command,
     example,
     example_path,
@@ -22,6 +23,7 @@ from support import (
     render,
     result,
     run,
+    slow_except,
 )
 
 import calcreport
@@ -64,6 +66,7 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_the_first_page_says_what_was_rated_and_gives_the_power():
     calc = run("steady-state", {"cable.name": "2XS(FL)2Y 1×630"})
     first = text_of(calc)[0]
@@ -74,6 +77,7 @@ def test_the_first_page_says_what_was_rated_and_gives_the_power():
     assert calc.results["power"].m_as("MVA") == pytest.approx(power)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["steady-state", "tunnel-from-datasheet", "emergency"])
 @pytest.mark.parametrize(
     ("changes", "current"),
@@ -127,6 +131,7 @@ def test_the_authors_text_is_printed_as_text_in_every_format(name):
     assert [len(each) for each in (authored.scope, authored.basis, authored.references)] == [2] * 3
 
 
+@pytest.mark.slow
 def test_figures_and_attachments_travel_with_the_note(folder):
     (folder / "route.png").write_bytes(picture("PNG", "P"))
     (folder / "site.jpg").write_bytes(picture("JPEG", "CMYK", (3000, 4000)))
@@ -171,6 +176,7 @@ def test_files_that_are_too_large_together_are_refused(folder):
     assert "at most 25 MB" in refusal("case.yaml")
 
 
+@pytest.mark.slow
 def test_a_summary_leaves_out_the_steps_says_so_and_keeps_the_record(folder):
     full, brief = run("crossing"), run("crossing", {"report.detail": "summary"})
     note = note_of(brief)
@@ -184,7 +190,9 @@ def test_a_summary_leaves_out_the_steps_says_so_and_keeps_the_record(folder):
     assert command("verify", "note.pdf").status == 0
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize(
+    "name", slow_except(EXAMPLES, "cyclic", "steady-state", "tunnel", "withstand")
+)
 def test_a_note_has_the_clients_words_and_every_pointer_leads_somewhere(name):
     calc = calcreport.calculate(example_path(name))
     page, html = page_of(calc), render(record_of(calc), ".html").decode()
@@ -226,9 +234,12 @@ def test_advice_goes_to_the_terminal_and_a_foil_is_not_called_armour():
     assert re.findall("power_factor|.{20}[Aa]rmour", page_of(calc)) == []
 
 
+@pytest.mark.slow
 def test_the_notes_are_no_longer_than_they_need_be():
     def pages(name):
-        return len(pypdf.PdfReader(io.BytesIO(example_pdf(name))).pages)
+        is_starter = case_path(name) == example_path(name)
+        note = example_pdf(name) if is_starter else render(record_of(run(name)), ".pdf")
+        return len(pypdf.PdfReader(io.BytesIO(note)).pages)
 
     released = (path.stem for path in (ROOT / "tests/released/0.1.0/examples").glob("*.yaml"))
     assert sum(map(pages, released)) <= 110

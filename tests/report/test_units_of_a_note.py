@@ -15,6 +15,7 @@ from support import (
     record_of,
     render,
     run,
+    slow_except,
 )
 
 import calcreport
@@ -155,7 +156,7 @@ def test_a_scale_bar_is_as_long_as_it_says(length, style):
     assert (name in ("ft", "in")) == (style is US)
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "crossing", "steady-state", "tunnel"))
 def test_a_us_note_has_the_same_values_and_no_metric_length_in_its_figures_or_headings(name):
     calc = run(name, {"report.units": "US"})
     data, si = as_json(calc), as_json(run(name, {"report.units": None}))
@@ -188,6 +189,7 @@ def faults_of(data, content):
     return findings.failures + findings.unchecked
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["SI", "as-typed", "US"])
 def test_a_note_in_any_units_is_verified_and_its_record_accounts_for_its_pages(
     units, tmp_path, monkeypatch
@@ -203,6 +205,7 @@ def test_a_note_in_any_units_is_verified_and_its_record_accounts_for_its_pages(
         assert faults_of(edited, content), (part, key)
 
 
+@pytest.mark.slow
 def test_a_built_in_note_in_us_units_is_accounted_for_and_a_summary_needs_no_steps():
     calc = run("steady-state", {"report.units": "US", "soil.temperature": "68 °F"})
     data, content = as_json(calc), render(record_of(calc), ".pdf")
@@ -214,7 +217,7 @@ def test_a_built_in_note_in_us_units_is_accounted_for_and_a_summary_needs_no_ste
     assert faults_of(data, content) == []
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom", "steady-state"))
 def test_the_record_of_each_example_accounts_for_its_pages(name):
     data = as_json(calcreport.calculate(example_path(name)))
     assert faults_of(data, example_pdf(name)) == []

@@ -8,7 +8,17 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EXAMPLES, command, example, example_path, record_of, result, run
+from support import (
+    EXAMPLES,
+    case_path,
+    command,
+    example,
+    example_path,
+    record_of,
+    result,
+    run,
+    worked_example,
+)
 
 import calcreport
 from calcreport.methods.loading import load
@@ -16,7 +26,7 @@ from calcreport.reading.overrides import read_path, with_value
 from calcreport.reading.source import Source
 from calcreport.reading.yaml_text import Parsed
 
-TUNNEL = example_path("tunnel")
+TUNNEL = case_path("tunnel")
 
 
 @pytest.fixture(autouse=True)
@@ -64,7 +74,7 @@ def test_rows_override_the_case_and_an_empty_cell_keeps_it(batch):
     ],
 )
 def test_a_row_gives_what_its_note_gives(batch, name, key, value):
-    batch(f"{key}\n{value}\n", case=example_path(name))
+    batch(f"{key}\n{value}\n", case=case_path(name))
     (row,), note = read(), run(name, {key: value})
     by_name = {heading.split(" [")[0]: cell for heading, cell in row.items()}
     assert {n: float(by_name[n]) for n in note.results} == {
@@ -173,17 +183,18 @@ def test_a_workbook_in_and_out_and_no_text_becomes_a_formula(tmp_path):
 
 
 def test_a_star_sets_every_item_and_a_custom_input_goes_by_its_name(batch):
-    batch("sources[*].depth [m]\n1.5\n", case=example_path("crossing"))
+    batch("sources[*].depth [m]\n1.5\n", case=case_path("crossing"))
     moved = run("crossing", {f"sources[{n}].depth": "1.5 m" for n in (1, 2, 3)})
     assert float(read()[0]["rating [A]"]) == pytest.approx(result(moved), rel=1e-9)
-    batch("t [s]\n1\n4\n", case=example_path("custom"))
+    batch("t [s]\n1\n4\n", case=case_path("custom"))
     one, four = (float(row["I_AD [kA]"]) for row in read())
     assert four == pytest.approx(one / 2)  # an adiabatic current goes as 1/√t
 
 
+@pytest.mark.slow
 def test_notes_have_safe_distinct_names_and_verify(batch, tmp_path):
     text = "Name,t [s]\n../../Süd,0.5\n../../Süd,0.6\nCON,4 kg\n"
-    batch(text, "--notes", "notes", case=example_path("custom"))
+    batch(text, "--notes", "notes", case=case_path("custom"))
     assert [row["note"] for row in read()] == ["0001-Sud.pdf", "0002-Sud.pdf", ""]
     assert len(list((tmp_path / "notes").iterdir())) == 2
     assert command("verify", "notes/0002-Sud.pdf").status == 0
@@ -216,7 +227,7 @@ def test_the_table_is_never_overwritten(batch):
 
 
 def test_a_column_with_no_effect_is_warned_of(batch):
-    done = batch("cable.conductor.area [mm2]\n600\n", case=example_path("steady-state"))
+    done = batch("cable.conductor.area [mm2]\n600\n", case=case_path("steady-state"))
     assert "is not needed" in read()[0]["warnings"]
     assert "warnings in 1" in done.out
 
@@ -224,7 +235,7 @@ def test_a_column_with_no_effect_is_warned_of(batch):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_row_needs_the_same_inputs_as_its_note(name):
     loaded = load(Source.open(example_path(name)))
-    assert loaded.tried().unused == record_of(run(name)).trace.unused
+    assert loaded.tried().unused == record_of(worked_example(name)).trace.unused
 
 
 def test_ordinary_labels_are_kept_and_a_title_row_is_not_the_header(batch):
@@ -240,12 +251,12 @@ def test_ordinary_labels_are_kept_and_a_title_row_is_not_the_header(batch):
     [("t [s],Ik\n1,63\n", "Did you mean I_k"), ("t [s],Fault\n1,63 kA\n", "holds a quantity")],
 )
 def test_a_column_that_was_meant_as_an_input_is_not_a_label(batch, text, cause):
-    assert cause in batch(text, case=example_path("custom")).err
+    assert cause in batch(text, case=case_path("custom")).err
 
 
 def test_a_given_value_that_cannot_follow_a_change_is_warned_of(batch):
     text = "soil.resistivity [K.m/W],layout.T4 [K.m/W],isolated_rating [A]\n2,,\n2,1.1,400\n,,585\n"
-    batch(text, case=example_path("crossing"))
+    batch(text, case=case_path("crossing"))
     stale, *others = (row["warnings"] for row in read())
     assert "layout.T4" in stale
     assert "isolated_rating" in stale
@@ -253,7 +264,7 @@ def test_a_given_value_that_cannot_follow_a_change_is_warned_of(batch):
 
 
 def test_a_star_sets_a_whole_custom_list(batch):
-    batch("Ref,phi[*] [deg]\nA,30\n", case=example_path("custom-pulling-tension"))
+    batch("Ref,phi[*] [deg]\nA,30\n", case=case_path("custom-pulling-tension"))
     same = run("custom-pulling-tension", {"inputs.phi": {"value": ["30°", "30°"]}})
     assert float(read()[0]["F [kN]"]) == pytest.approx(result(same, "F"), rel=1e-9)
 

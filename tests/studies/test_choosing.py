@@ -56,6 +56,7 @@ def solved_inputs(calc):
     return [each["symbol"] for each in as_json(calc)["inputs"] if "Solved" in each["origin"]]
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(1, 900), max_size=7, unique=True), st.integers(0, 7), st.floats(1, 99))
 def test_the_least_area_is_that_of_the_closed_form_in_any_order(areas, place, fault):
     areas = [*areas[:place], 1000, *areas[place:]]
@@ -219,6 +220,7 @@ def test_each_row_of_a_batch_and_each_point_of_a_sweep_chooses_for_itself():
     assert "cannot set it" in refusal(case | {"sweep": ["S=10..40 mm²:3"]})
 
 
+@pytest.mark.slow
 def test_a_note_verifies_and_its_table_is_reworked():
     case = example("custom", among("least", "S", "95", "300 mm²") | {"inputs.S": None})
     jsonschema.validate(example("custom") | among("least", "S", 95, "300 mm²"), case_schema())
