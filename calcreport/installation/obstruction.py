@@ -11,7 +11,7 @@ import numpy as np
 
 from calcreport.engine.arrays import Array
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.interiors import Interior, interior_of
+from calcreport.installation.interiors import Interior, has_covering_factor, interior_of
 from calcreport.installation.site import Site
 
 
@@ -20,11 +20,13 @@ def is_possible(site: Site) -> bool:
 
 
 def _may_obstruct(circuit: Circuit) -> bool:
-    """Not if a metal sheath carries the heat round, or the formula for a touching row allows for it."""
+    """Not if a metal sheath carries the heat round, or the formulas for touching allow for it."""
     if circuit.layout.duct:
         return True
     is_a_touching_row = circuit.is_touching and circuit.layout.formation == "flat"
-    return not (is_a_touching_row or circuit.model.is_sheathed(circuit.sheet.trial(), "flat"))
+    if is_a_touching_row or has_covering_factor(circuit):
+        return False
+    return not circuit.model.is_sheathed(circuit.sheet.trial(), "flat")
 
 
 def overrating(site: Site, responses: Array, resistivity: float) -> float:

@@ -78,6 +78,13 @@ def test_ducts_that_are_well_apart_are_not_warned_of():
     assert calculate(sample("ducts-touching-trefoil", {"layout.spacing": "400 mm"})).warnings == []
 
 
+def test_a_touching_trefoil_with_wire_screens_is_not_warned_of():
+    """The standard's factors on T1 and T3 allow for it."""
+    cable = {"cores": 1, "conductor": {"material": "Al", "area": "400 mm²"}}
+    changes = {"cable": cable, "system.voltage": "33 kV", "layout.duct": None}
+    assert "close together" not in without_a_note(sample("ducts-touching-trefoil", changes))[1]
+
+
 def test_unsheathed_cables_obstruct_each_other_too():
     case = as_case(Layout(insulation=0.018, rows=3, spacing=0.068, soil=0.8))
     case = changed(case, {"cable.sheath_loss_factor": None, "cable.layers[2].thickness": "2.5 mm"})
