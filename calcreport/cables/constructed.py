@@ -141,7 +141,7 @@ class ConstructedCable(CableModel):
         neighbours = self.structure.loaded_cores if self.structure.cores > 1 else laying.cables
         self.conductor = ConductorResistance(self.layers, neighbours, system.is_dc)
         self.losses = self._metal_losses(laying)
-        self.resistances = Resistances(self.layers, laying.in_buried_trefoil, bool(self.losses))
+        self.resistances = Resistances(self.layers, laying.in_buried_trefoil)
         self.layers.measure()
         with sheet.section("Layers and thermal resistances of the cable"):
             self.resistances.derive([s for s in (q.T_1, q.T_2, q.T_3) if self.given[s] is None])

@@ -1,4 +1,4 @@
-"""The thermal resistance from several cores to the layers round them: part of T1, or of T2.
+"""T1 of sectors, and of round cores under a belt or a metal tube, by the standard's geometric factor.
 
 A geometric factor is for one material, out to a surface of one temperature. That surface is the
 first metal round all the cores, or else the outside of the cable. The plain rings within it are
@@ -8,12 +8,14 @@ then taken out of the factor, so that each counts with its own resistivity.
 from dataclasses import dataclass
 
 from calcreport.cables.layers import Layers
+from calcreport.cables.structure import Structure
 from calcreport.engine.equation import combined
+from calcreport.engine.scopes import Reference
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import iec60287_2_1_layers as rings
 from calcreport.standards import laid_up_cores as iec
-from calcreport.standards.common import T_1, T_2, n
+from calcreport.standards.common import T_1, n
 
 
 @dataclass
@@ -55,38 +57,6 @@ class LaidUpCores:
                 "All that lies inside the sheath is taken to have the insulation's thermal resistivity."
             )
 
-    def from_screens(self, jackets: list[int], common: list[int]) -> None:
-        """T2, of cores that each have a metal screen."""
-        layers, structure = self.layers, self.layers.structure
-        if structure.is_sector:
-            raise layers.refusal(
-                ("T2",), "T2 is not covered for these sectors with metal screens; give it directly"
-            )
-        filling = layers.sheet.scope("filling")
-        filling.bind(iec.D_iso, layers[structure.under_common_metal].ref(rings.D))
-        k = structure.filling
-        layers.take_resistivity(k)
-        filling.bind(iec.rho_gaps, layers[k].ref(rings.rho_T))
-        filling.evaluate(iec.SCREENS_TO_SURFACE, *iec.SCREEN_RATIOS)
-        mie = iec.MIE[structure.cores]
-        filling.evaluate(*(each.adapted({n: rings.N_c}) for each in mie.terms))
-        filling.evaluate(mie.corrections[-1].using(self._in_range(filling)))
-        filling.evaluate(iec.THICKLY_COVERED, iec.ROUND_SCREENS)
-        parts = [iec.T_gaps]
-        if jackets:
-            self._sum(filling, rings.T_sum, jackets)
-            filling.evaluate(iec.JACKETS)
-            parts.append(rings.T_jacket)
-        if common:
-            self._sum(filling, iec.T_rings, common)
-            parts.append(iec.T_rings)
-        filling.evaluate(combined(T_2, "+", parts))
-        layers.sheet.bind(T_2, filling.ref(T_2))
-        filling.assumption(
-            "The cores touch each other, and each core's screen is at one temperature."
-        )
-        self._state_method(filling, k)
-
     def _core_resistivity(self, inside: Worksheet) -> None:
         layers, structure = self.layers, self.layers.structure
         if core := [k for k in self.own_rings if structure.in_core(k)]:
@@ -103,7 +73,7 @@ class LaidUpCores:
             return
         mie = iec.MIE[structure.loaded_cores]
         inside.evaluate(iec.TO_SURFACE, *iec.RATIOS, *mie.terms)
-        names = self._in_range(inside)
+        names = _in_range(inside)
         outcomes = "The correction is interpolated.", "The correction for a thick covering applies."
         if inside.decide(iec.IS_THINLY_COVERED, *outcomes):
             corrections = (each.using(names) for each in mie.corrections)
@@ -131,26 +101,15 @@ class LaidUpCores:
             self._sum(inside, iec.T_rings, common)
         if has_gaps or common:
             inside.evaluate(iec.TO_SHEATH[has_gaps, bool(common)])
-        self._state_method(inside, k if has_gaps else None)
-
-    @staticmethod
-    def _in_range(sheet: Worksheet) -> dict[Symbol, Symbol]:
-        """The names for a correction, whose polynomial turns back past its range."""
-        if sheet[iec.X] <= iec.LARGEST_RATIO:
-            return {}
-        sheet.evaluate(iec.WITHIN_RANGE)
-        return {iec.X: iec.X_fit}
+        self._state_method(inside)
+        if has_gaps:
+            state_filling(inside, structure)
 
     def _sum(self, sheet: Worksheet, target: Symbol, zone: list[int]) -> None:
-        if len(zone) == 1:
-            sheet.bind(target, self.layers[zone[0]].ref(rings.T))
-            return
-        sheet.gather(rings.T, (self.layers[k].ref(rings.T) for k in zone))
-        sheet.evaluate(combined(target, "+", (rings.T.at(k + 1) for k in range(len(zone)))))
+        sum_of(sheet, target, [self.layers[k].ref(rings.T) for k in zone])
 
-    def _state_method(self, sheet: Worksheet, filling: int | None) -> None:
-        structure = self.layers.structure
-        if structure.under_common_metal == len(structure.layers) - 1:
+    def _state_method(self, sheet: Worksheet) -> None:
+        if self.layers.structure.common_metal is None:
             sheet.reading(
                 "No metal lies round all the cores, so their geometric factor is taken out to the "
                 "cable's surface. The layers within that are taken out of it, and counted apart."
@@ -160,8 +119,36 @@ class LaidUpCores:
                 "The geometric factor of the cores is taken out to the first metal round them. The "
                 "layers within that are taken out of it, and counted apart."
             )
-        if filling is not None and filling != structure.joint:
-            sheet.assumption(
-                "The gaps between the cores are filled with the material of this layer: "
-                f"{structure.layers[filling].label}."
-            )
+
+
+def mie_factor(sheet: Worksheet, cores: int) -> None:
+    """Work Mie's factor for so many cores, and its correction for a thick covering."""
+    mie = iec.MIE[cores]
+    sheet.evaluate(*(each.adapted({n: rings.N_c}) for each in mie.terms))
+    sheet.evaluate(mie.corrections[-1].using(_in_range(sheet)))
+
+
+def sum_of(sheet: Worksheet, target: Symbol, resistances: list[Reference]) -> None:
+    if not resistances:
+        sheet.state(target, 0, "No such layer")
+    elif len(resistances) == 1:
+        sheet.bind(target, resistances[0])
+    else:
+        sheet.gather(rings.T, resistances)
+        sheet.evaluate(combined(target, "+", (rings.T.at(k + 1) for k in range(len(resistances)))))
+
+
+def state_filling(sheet: Worksheet, structure: Structure) -> None:
+    if structure.filling != structure.joint:
+        sheet.assumption(
+            "The gaps between the cores are filled with the material of this layer: "
+            f"{structure.layers[structure.filling].label}."
+        )
+
+
+def _in_range(sheet: Worksheet) -> dict[Symbol, Symbol]:
+    """The names for a correction, whose polynomial turns back past its range."""
+    if sheet[iec.X] <= iec.LARGEST_RATIO:
+        return {}
+    sheet.evaluate(iec.WITHIN_RANGE)
+    return {iec.X: iec.X_fit}

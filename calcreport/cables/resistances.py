@@ -3,26 +3,29 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from calcreport.cables.filling import Filling
 from calcreport.cables.laid_up import LaidUpCores
 from calcreport.cables.layers import Layers
 from calcreport.cables.structure import Construction
 from calcreport.engine.equation import Equation, combined
+from calcreport.engine.errors import CaseError
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Jump
 from calcreport.engine.worksheet import Worksheet
 from calcreport.standards import iec60287_2_1_layers as iec
-from calcreport.standards.common import T_1, T_2, T_3
+from calcreport.standards.common import T_1, T_2, T_3, n
+from calcreport.standards.filling import T_2_derived
 
 _COVERAGE = Jump(
     "The wires cover close to half the circumference, where they begin to count as a sheath."
 )
+_MOST_SHORTFALL = 0.02  # of the cable's own thermal resistance; less moves no rating by 1 %
 
 
 @dataclass
 class Resistances:
     layers: Layers
     in_buried_trefoil: bool
-    derives_losses: bool
     with_own_resistance: set[int] = field(default_factory=set)  # layers that are plain rings
 
     def derive(self, wanted: Collection[Symbol]) -> None:
@@ -34,12 +37,16 @@ class Resistances:
         fillings = [k for k in between if k not in jackets]
         is_separate = structure.kind is Construction.SEPARATE_SHEATHS
         has_standard_filling = is_separate and self._has_standard_filling(fillings)
+        filling, finds_filling = Filling(layers), self._finds_filling(wanted)
         rings = (
             (T_1, cores.own_rings if is_common else inner, iec.INNER_LAYER),
             (T_2, jackets if has_standard_filling else between, iec.BEDDING_LAYER),
             (T_3, outer, iec.OUTER_LAYER),
         )
         formulas = {k: formula for s, zone, formula in rings if s in wanted for k in zone}
+        if finds_filling:
+            for (*_, formula), zone in zip(rings, structure.zones, strict=True):
+                formulas |= {k: formula for k in zone if k in filling.needed}
         for k in formulas:
             layers.take_resistivity(k)
         layers.work_each(
@@ -47,23 +54,44 @@ class Resistances:
             "The layers. Each outer diameter is the one beneath it and twice the thickness",
             (iec.D, iec.rho_T, iec.T) if formulas else (iec.D,),
         )
-        layers.describe_metals_and_cores(needs_gap=is_common and T_1 in wanted)
+        layers.describe_metals_and_cores(
+            needs_gap=is_common and T_1 in wanted and not finds_filling
+        )
         self.with_own_resistance = set(formulas).difference(
             inner if is_common else fillings if is_separate else ()
         )
-        if T_1 in wanted and is_common:
+        if T_1 in wanted and is_common and finds_filling:
+            filling.from_conductors()
+        elif T_1 in wanted and is_common:
             cores.to_common_sheath()
         elif T_1 in wanted:
             self._insulation(inner)
         if T_2 in wanted and has_standard_filling:
-            self._filling(jackets, fillings[0])
+            self._by_standard_curve(jackets, fillings[0])
         elif T_2 in wanted and is_separate:
-            cores.from_screens(jackets, fillings)
+            self._round_screens(filling)
         elif T_2 in wanted:
             self._total(T_2, between)
         if T_3 in wanted:
             is_raised = self.in_buried_trefoil and bool(structure.metals)
             self._total(T_3, outer, iec.TREFOIL_COVERING if is_raised else None)
+        if has_standard_filling and finds_filling:
+            self._check_standard_curve(filling)
+
+    def share_out_insulation(self) -> None:
+        """Work the layers of a given T1, which a transient divides in proportion to them."""
+        layers, structure = self.layers, self.layers.structure
+        inner = structure.zones[0]
+        if structure.kind is Construction.COMMON_SHEATH or self.with_own_resistance >= set(inner):
+            return
+        try:
+            for k in inner:
+                layers.take_resistivity(k)
+        except CaseError:
+            return  # T1 is given because the layers cannot give it, so it stays in one piece
+        caption = f"The layers within {T_1:m}, among which its given value is shared out"
+        layers.work_each(dict.fromkeys(inner, iec.INNER_LAYER), caption, (iec.rho_T, iec.T))
+        self.with_own_resistance.update(inner)
 
     def has_spaced_screen(self, sheet: Worksheet) -> bool:
         structure = self.layers.structure
@@ -107,22 +135,25 @@ class Resistances:
             sheet.alias(target, self.layers[zone[0]].ref(iec.T))
         else:
             sheet.gather(iec.T, (self.layers[k].ref(iec.T) for k in zone))
-            parts = (iec.T.at(n + 1) for n in range(len(zone)))
+            parts = (iec.T.at(k + 1) for k in range(len(zone)))
             sheet.evaluate(combined(iec.T_sum if factor else target, "+", parts))
         if factor:
             sheet.evaluate(factor)
 
     def _has_standard_filling(self, fillings: list[int]) -> bool:
-        """Whether the standard's curve gives T2. It is for three cores in one thin layer.
+        """Whether the standard's curve gives T2. Sectors have no other formula.
 
-        With no metal round that layer the curve is low. It is then kept only for a case that has
-        no loss factor to derive, since release 0.1.0 rated those with it.
+        It is for three cores with solid sheaths, in one thin layer under metal.
         """
         structure = self.layers.structure
-        is_three = structure.cores == structure.loaded_cores == 3
-        if len(fillings) != 1 or not (is_three or structure.is_sector):
+        if len(fillings) != 1:
             return False
-        if self.derives_losses and structure.under_common_metal != fillings[0]:
+        is_as_standard = (
+            structure.cores == structure.loaded_cores == 3
+            and structure.layers[structure.metals[0]].role == "sheath"
+            and structure.common_metal == fillings[0] + 1
+        )
+        if not (is_as_standard or structure.is_sector):
             return False
         joint, diameters = structure.joint or 0, structure.diameters
         sizes = {
@@ -132,7 +163,43 @@ class Resistances:
         }
         return iec.FILLING_RATIO.value(sizes) <= iec.THICKEST_FILLING
 
-    def _filling(self, jackets: list[int], k: int) -> None:
+    def _finds_filling(self, wanted: Collection[Symbol]) -> bool:
+        """Whether the filling's resistance is derived. Under a belt or a tube, T1 is the standard's."""
+        structure = self.layers.structure
+        if structure.kind is Construction.SINGLE_CORE or structure.is_sector:
+            return False
+        if structure.kind is Construction.SEPARATE_SHEATHS:
+            return T_2 in wanted
+        metal = structure.common_metal
+        has_tube = metal is not None and not structure.layers[metal].has_wires
+        return T_1 in wanted and structure.find("belt") is None and not has_tube
+
+    def _round_screens(self, filling: Filling) -> None:
+        if self.layers.structure.is_sector:
+            raise self.layers.refusal(
+                ("T2",), "T2 is not covered for these sectors with metal screens; give it directly"
+            )
+        filling.from_screens(T_2)
+        self.layers.sheet.reading(
+            f"The standard's curve for {T_2:m} is for three cores with solid sheaths, in one thin "
+            f"layer under armour. For this cable {T_2:m} is derived here instead, and allows for the "
+            "uneven temperature round each screen."
+        )
+
+    def _check_standard_curve(self, filling: Filling) -> None:
+        """The curve takes the sheaths, their jackets and the armour as isothermal, and so is low."""
+        sheet = self.layers.sheet
+        filling.from_screens(T_2_derived)
+        inside = sheet[T_1] + sheet[n] * (sheet[T_2] + sheet[T_3])
+        if sheet[n] * (sheet[T_2_derived] - sheet[T_2]) > _MOST_SHORTFALL * inside:
+            sheet.warn(
+                f"{T_2:m} is {sheet.shown(T_2)} by the standard's curve, and that value is used. "
+                "Allowing for the uneven temperature round the cores gives "
+                f"{sheet.shown(T_2_derived)}, so the rating may be too high.",
+                "To use the higher value, give it as cable.T2.",
+            )
+
+    def _by_standard_curve(self, jackets: list[int], k: int) -> None:
         layers, sheet = self.layers, self.layers.sheet
         self._total(iec.T_jacket, jackets, iec.JACKETS)
         layers.take_resistivity(k)
@@ -146,4 +213,10 @@ class Resistances:
             iec.FILLING.giving(iec.T_fill), iec.SEPARATE_SHEATHS.using({iec.T: iec.T_fill})
         )
         sheet.bind(T_2, filling.ref(T_2))
-        sheet.assumption("The three cores touch each other.")
+        sheet.assumption("The cores touch each other.")
+        if layers.structure.is_sector:
+            sheet.warn(
+                f"{T_2:m} is from the standard's curve for round cores under armour. It has not been "
+                "checked for sectors with metal screens, and the rating may be too high.",
+                "Give cable.T2 if the maker states it.",
+            )

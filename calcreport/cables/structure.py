@@ -107,9 +107,14 @@ class Structure:
         return self.joint is not None and k < self.joint
 
     @property
+    def common_metal(self) -> int | None:
+        """The first metal round all the cores."""
+        return next((k for k in self.metals if not self.in_core(k)), None)
+
+    @property
     def under_common_metal(self) -> int:
-        """The layer under the first metal round all the cores, or else the last layer."""
-        return next((k for k in self.metals if not self.in_core(k)), len(self.layers)) - 1
+        """The layer under that metal, or else the last layer."""
+        return (len(self.layers) if self.common_metal is None else self.common_metal) - 1
 
     @property
     def filling(self) -> int:

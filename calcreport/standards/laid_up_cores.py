@@ -17,9 +17,9 @@ D_iso = symbol("D_iso", SIZE, "Diameter of the first surface of one temperature 
 t_1 = symbol(
     "t_1", LAYER_THICKNESS, "Thickness from a core's metal to the surface round all", "t_G"
 )
-X = symbol("X_G", "", "That thickness over the diameter of the core's metal")
+X = symbol("X_G", "", "Thickness out to the boundary, over the diameter that it covers")
 Y = symbol("Y_G", "", "Thickness round the cores over that of a core's insulation")
-Z = symbol("Z_G", "", "Offset of a core's axis over the radius of its metal")
+Z = symbol("Z_G", "", "Offset of a core's axis, over the radius that is covered")
 p = symbol("p_M", "", "First term of Mie's formula")
 q = symbol("q_M", "", "Second term of Mie's formula")
 M = symbol("M_G", "", "Geometric factor by Mie's formula")
@@ -90,7 +90,7 @@ THICKLY_COVERED = derived(layers.G, "M_G * g_1", basis="5.3")
 SECTOR_FACTOR = derived(layers.F_2, "1 + N_c*t_c / (2*pi*(d_c + t_c) - t_c)")
 OF_SECTORS = derived(layers.G, "(N_c + n)/2 * F_2 * ln(D_iso/d_1)")
 
-# From the geometric factor to T1 and T2. Each layer round the cores keeps its own resistivity.
+# From the geometric factor to T1. Each layer round the cores keeps its own resistivity.
 
 MEAN_RESISTIVITY = geometry(rho_core, "2*pi * T_sum / ln(D_core/d_c)")
 ALL_INSULATION = thermal.equation("", T_1, "rho_core/(2*pi) * G")
@@ -102,10 +102,6 @@ TO_SHEATH = {  # by whether there are gaps to add for, and layers
     (gaps, rings): derived(T_1, "T_cores" + " + T_gaps" * gaps + " + n*T_rings" * rings)
     for gaps, rings in ((True, True), (True, False), (False, True))
 }
-ROUND_SCREENS = derived(T_gaps, "rho_gaps/(2*pi) * (G/N_c - ln(D_iso/D_up))")
-JACKETS = derived(layers.T_jacket, "T_sum / (n*F_c)")
-SCREENS_TO_SURFACE = geometry(t_1, "(D_iso - D_core/sin(pi/N_c) - D_core) / 2")
-SCREEN_RATIOS = (geometry(X, "t_1 / D_core"), geometry(Z, "1 / sin(pi/N_c)"))
 
 # Losses
 

@@ -32,6 +32,8 @@ def shells_of(circuit: Circuit, steady: Worksheet) -> Shells:
     """`steady` is the scope of one of its cables in a steady state. All the cores count as one."""
     sheet, capacities = circuit.sheet, Capacities(circuit.model)
     with circuit.about_cable(), sheet.supporting(), sheet.section("Heat capacities of the cable"):
+        if isinstance(circuit.model, ConstructedCable):
+            circuit.model.resistances.share_out_insulation()
         capacities.describe_parts()
 
     def capacity(part: object) -> float:

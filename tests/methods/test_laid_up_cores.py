@@ -1,4 +1,8 @@
-"""Cables of several cores, against a field solution, a circuit of filaments, and hand values."""
+"""Cables of several cores, against a field solution, a circuit of filaments, and hand values.
+
+This field solution holds the sheath at one temperature, so it checks only cables with a solid sheath.
+The others are in test_cores_against_elements.py.
+"""
 
 import math
 
@@ -58,6 +62,7 @@ def test_the_geometric_factor_by_hand(cores, factor):
     assert step(calc, "T_1") == pytest.approx(3.5 / (2 * math.pi) * factor, rel=1e-5)
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(CORES, st.floats(1.2, 12), st.floats(0.5, 15))
 def test_round_cores_in_one_material_against_the_field(cores, insulation, belt):
@@ -67,23 +72,23 @@ def test_round_cores_in_one_material_against_the_field(cores, insulation, belt):
     assert low < step(calc, "T_1") / field < high
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(
     CORES,
     st.floats(1.2, 8),
     st.floats(0.8, 5),
     st.floats(3.5, 6),
-    st.sampled_from([LEAD, STEEL, None]),
 )
-def test_round_cores_in_a_bedding_against_the_field(cores, insulation, bedding, resistivity, metal):
-    outside = metal or plastic("oversheath", 2, 5)
-    layers = [plastic("insulation", insulation), plastic("bedding", bedding, resistivity), outside]
-    rings = [(bedding, resistivity)] + [(2, 5)] * (metal is None)
+def test_round_cores_in_a_bedding_against_the_field(cores, insulation, bedding, resistivity):
+    layers = [plastic("insulation", insulation), plastic("bedding", bedding, resistivity), LEAD]
+    rings = [(bedding, resistivity)]
     field = cable_field.round_cores(*cores, 15, insulation, 3.5, resistivity, rings)
     low, high = (0.93, 1.03) if cores[0] == cores[1] else (0.94, 1.15)
     assert low < to_surface(worked(cores, layers), cores[1]) / field < high
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(CORES, st.floats(1, 4), st.floats(1, 4), st.floats(3.5, 6))
 def test_sectors_are_on_the_safe_side_of_the_field(cores, insulation, bedding, resistivity):
@@ -94,18 +99,17 @@ def test_sectors_are_on_the_safe_side_of_the_field(cores, insulation, bedding, r
     assert 1 < step(calc, "T_1") / field < 1.3
 
 
-@settings(max_examples=10)
-@given(CORES, st.floats(0.3, 2), st.floats(1, 6), st.sampled_from([LEAD, None]))
-def test_screened_cores_against_the_field(cores, filler, bedding, metal):
-    coverings = [
-        plastic("filler", filler, 6),
-        plastic("bedding" if metal else "oversheath", bedding, 6),
-    ]
-    calc = worked(
-        cores, [plastic("insulation", 3.4), TAPE, LAID_UP, *coverings, *filter(None, [metal])]
-    )
-    field = cable_field.round_cores(*cores, 22.01, 0, 6, 6, [(filler + bedding, 6)])
-    assert cores[1] * (step(calc, "T_2") + step(calc, "T_3")) == pytest.approx(field, rel=0.025)
+@pytest.mark.parametrize("area", [25, 240])
+def test_sectors_in_air_are_on_the_safe_side_of_the_field(area):
+    """A thin ring of poor conductor stands for the air, so that the surface is not isothermal."""
+    layers = [plastic("insulation", 1.7), plastic("bedding", 1.2, 5), plastic("oversheath", 2.4, 5)]
+    conductor = {"material": "Cu", "area": f"{area} mm²", "type": "sector"}
+    in_air = {"soil": None, "layout": {"cables": 1}, "air": {"temperature": "30 °C"}}
+    calc = calcreport.calculate(case((3, 3), layers, in_air | {"cable.conductor": conductor}))
+    air = step(calc, "T_4")
+    film = 1.5, 2 * math.pi * air / math.log(1 + 0.003 / step(calc, "D_e"))
+    field = cable_field.sectors(3, 3, 1e3 * step(calc, "d_1"), 1.7, 3.5, [(1.2, 5), (2.4, 5), film])
+    assert 1 < (to_surface(calc, 3) + 3 * air) / field < 1.05
 
 
 def test_the_three_core_sample_against_the_field():
