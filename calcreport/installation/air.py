@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from calcreport.cables.assumed import Assumed
 from calcreport.engine.arrays import Array
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import refuse
+from calcreport.engine.prose import amount
 from calcreport.engine.scopes import Reference
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
@@ -139,6 +141,7 @@ class FreeAir(Medium):
         sheet.give_any((iec.T_4, layout.T4), (q.h, layout.still_air_coefficient))
         sheet.identity.descriptions[iec.T_4_soil] = "Thermal resistance from the duct to the air"
         ducts.describe_duct(circuit)
+        _warn_of_assumed_sectors(circuit)
         with sheet.section("Heat transfer to the air"):
             if layout.in_duct > 1:
                 sheet.evaluate(beyond.SHARE_OF_DUCT)
@@ -170,6 +173,20 @@ class FreeAir(Medium):
             )
         circuit.sheet.group("Air")
         circuit.sheet.give_or_look_up(iec.sigma, self.air.absorption, steady.ABSORPTION, surface)
+
+
+def _warn_of_assumed_sectors(circuit: Circuit) -> None:
+    """A field solution confirms the formula, so the cause is in the dimensions or in the tables."""
+    structure = circuit.keys.cable.structure
+    if structure is None or not structure.is_sector or circuit.layout.duct:
+        return
+    if isinstance(structure.conductor.circumscribed_diameter, Assumed):
+        circuit.sheet.warn(
+            "The size of the sector-shaped conductors is assumed. In free air, such cables have been "
+            f"rated up to {amount(5, '%')} above the tables of IEC 60364-5-52. Where those tables "
+            "apply, use the lower of the two ratings.",
+            "Give cable.conductor.circumscribed_diameter and the layers from the maker's datasheet.",
+        )
 
 
 def _is_bare_metal(circuit: Circuit) -> bool:

@@ -152,6 +152,29 @@ def test_three_round_cores_in_a_common_screen_by_hand():
     assert found == pytest.approx(brentq(excess, 40, 150), abs=0.5)
 
 
+@pytest.mark.parametrize(
+    ("soil", "current", "quoted"), [(None, 445, 90.4), (0.25, 450, 57.5), (0.75, 450, 91.3)]
+)
+def test_one_low_t1_explains_the_other_programs_temperatures(soil, current, quoted):
+    """Of Vision Cable Analysis, as the tests of alliander-opensource/cable-thermal-model quote them."""
+    changes = {"cable.T1": "0.651 K·m/W", "operating_current": f"{current} A"}
+    if soil:
+        ground = {"resistivity": f"{soil} K·m/W", "temperature": "20 °C"}
+        changes |= {"air": None, "soil": ground, "layout.depth": "0.8 m"}
+    calc = calcreport.calculate(sample("three-core-common-screen", changes))
+    assert result(calc, "operating_conductor_temperature") == pytest.approx(quoted, abs=0.3)
+
+
+def test_sectors_of_an_assumed_size_are_warned_of_in_air():
+    in_air = {"soil": None, "layout.depth": None, "air": {"temperature": "30 °C"}}
+    calc = calcreport.calculate(sheet("concentric-conductor", in_air))
+    assert "IEC 60364-5-52" in " ".join(calc.warnings)
+    sized = {"cable.conductor.circumscribed_diameter": f"{step(calc, 'd_1')} m"}
+    for changes in ({}, in_air | sized, in_air | {"cable.conductor.type": "stranded"}):
+        warnings = calcreport.calculate(sheet("concentric-conductor", changes)).warnings
+        assert "IEC 60364-5-52" not in " ".join(warnings)
+
+
 def test_us_names_and_units_mean_what_the_metric_ones_do():
     daily = {"layout.arrangement": "trefoil", "load": example("cyclic")["load"]}
     wire = 0.127 * 92 ** (24 / 39)
@@ -240,6 +263,7 @@ def test_a_larger_conductor_carries_more(name, area, factor):
     assert small < large
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(
     st.sampled_from(["size-alone", "three-cores-by-size", "small-with-an-earth"]),
