@@ -5,8 +5,8 @@ source tests single formulas, `equations` and the numbers `given` stand for the 
 by a result, by a step's symbol, or by `symbol, pass 2`. It is a numeral in SI, or has the keys
 `published`, `tolerance`, `note` and, for a misprint, `corrected`. An entry's `unit` is that of all
 its numerals, where they are not in SI. `passes` and `rows` are short for
-values pass by pass, and for `symbol_1`, `symbol_2` and so on. Each of `factors` has `changes` of
-its own, and is the rating with them over the rating without.
+values pass by pass, and for `symbol_1`, `symbol_2` and so on. Each of `ratings` has `changes` of
+its own, and is the rating with them. Each of `factors` is that over the rating without them.
 
 A tolerance is absolute, `0.1 %` or `1 digit`; of several, the widest applies. A value that is known
 to lie outside it has `differs_by`. It is not counted as reproduced, and is missed if that moves.
@@ -85,11 +85,12 @@ class PublishedExample:
         else:
             self._work_equations(sheet)
         computed, comparisons = dict(_values_in(sheet.trace)), []
-        factors = self.entry.get("factors", {})
-        for name, value in factors.items():
+        ratings, factors = self.entry.get("ratings", {}), self.entry.get("factors", {})
+        for name, value in (ratings | factors).items():
             rating = load(source_of(_changed(self.case, value["changes"]))).tried().results[0]
-            computed[name] = Known(_FACTOR, rating.known.value / computed[rating.name].value)
-        in_words = {*factors, *(each.name for each in sheet.trace.results)}
+            factor = Known(_FACTOR, rating.known.value / computed[rating.name].value)
+            computed[name] = factor if name in factors else rating.known
+        in_words = {*ratings, *factors, *(each.name for each in sheet.trace.results)}
         for name, value in self._published():
             known, published = computed[name], value["published"]
             expected = value.get("corrected", published)
@@ -129,6 +130,7 @@ class PublishedExample:
                 yield f"{name}_{n}", {"published": value}
         for name, value in self.entry.get("values", {}).items():
             yield name, value if isinstance(value, dict) else {"published": value}
+        yield from self.entry.get("ratings", {}).items()
         yield from self.entry.get("factors", {}).items()
 
 

@@ -26,12 +26,12 @@ _METHOD = (
     "Where a source leaves out inputs, they are assumed, and the example says which. No allowance "
     "is widened for that. A value that then lies outside it is marked “differs”, and is not counted "
     "as reproduced. Its difference is on record, and any change in that is a miss.",
-    "The three annexes of IEC 60287-2-3, IEC 60287-3-3 and IEC 60853-3 were read at first hand. "
-    "CIGRE TB 531 and TB 880, IEC 60287-1-1, IEC 60287-2-1, IEC 60502-2, IEC 60853-2 and IEC 60949 "
-    "were not: their formulas and figures are as quoted by the public programs and pages that each "
-    "source names.",
+    "The annexes of IEC 60287-2-3, IEC 60287-3-3 and IEC 60853-3, and Annex B of IEC 60502-2:2014, "
+    "were read at first hand. CIGRE TB 531 and TB 880, IEC 60287-1-1, IEC 60287-2-1, the rest of "
+    "IEC 60502-2, IEC 60853-2 and IEC 60949 were not: their formulas and figures are as quoted by the "
+    "public programs and pages that each source names.",
     "No published result was found for soil in layers, a bore, groups in air, "
-    "unlike circuits, a common sheath over round conductors, a rectangular tunnel, laminar flow in "
+    "unlike circuits, a rectangular tunnel, laminar flow in "
     "a tunnel, a whole emergency rating, a measured load history, non-adiabatic heating in a fault, "
     "or a sheath voltage. Those, and whatever a note marks as derived, are outside this report.",
 )

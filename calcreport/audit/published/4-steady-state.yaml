@@ -453,6 +453,47 @@
   values:
     operating_conductor_temperature: {published: 67.8, differs_by: -0.4}
 
+- title: A 20 kV cable with three cores in a common screen, in air
+  source: &three-cores >-
+    Vision Cable Analysis, as quoted by the tests of
+    github.com/alliander-opensource/cable-thermal-model (efcf833)
+  note: >-
+    This is another program's result, and the difference lies in T1. The cable's diameters put 8.32 mm
+    between a conductor and the screen, for which T1 is 0.860 K·m/W. A field solution of these layers
+    agrees with that within 2 %. The source takes only the 5.5 mm of the insulation, and so finds
+    0.627 K·m/W. The quoted program's own T1 is not stated. A value of 0.651 K·m/W gives its 90.4 °C,
+    and also its conductor temperatures for the same cable in two soils, within 0.3 K. The
+    semiconducting screens are assumed, and the wire screen is taken as a tube.
+  case: &common-screen
+    calcreport: 1
+    method: steady-state
+    system: {voltage: 20 kV, frequency: 50 Hz}
+    cable:
+      cores: 3
+      max_temperature: 90 °C
+      conductor: {material: aluminium, area: 240 mm², type: solid, diameter: 17.1 mm, dc_resistance: 0.125 Ω/km}
+      layers:
+        - {role: conductor-screen, material: semiconducting, thickness: 0.5 mm}
+        - {role: insulation, material: XLPE, thickness: 5.5 mm}
+        - {role: insulation-screen, material: semiconducting, thickness: 0.5 mm}
+        - {role: laid-up, outer_diameter: 65 mm}
+        - {role: bedding, material: rubber, outer_diameter: 68.64 mm}
+        - {role: sheath, material: copper, outer_diameter: 69.1 mm}
+        - {role: oversheath, material: PE, outer_diameter: 76.4 mm}
+    layout: {cables: 1}
+    air: {temperature: 30 °C}
+    operating_current: 445 A
+  values:
+    operating_conductor_temperature: {published: 90.4, differs_by: 8.2}
+
+- title: The same cable, with the T1 that the source finds from 5.5 mm
+  source: *three-cores
+  note: The source allows 2 K.
+  case: *common-screen
+  changes: {cable.T1: 0.6274 K·m/W}
+  values:
+    operating_conductor_temperature: {published: 90.4, differs_by: -0.9}
+
 - title: Rating with a dry zone
   source: &c4 Tests of github.com/chennigsolar/C4_open (ce3f2db)
   tolerance: *close
