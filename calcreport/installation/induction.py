@@ -82,7 +82,7 @@ class Induction:
             [site.phase_of(each, k) for each, k in zip(self.owners, self.places, strict=True)]
         )
 
-    def describe(self, responses: Array | None = None) -> None:
+    def describe(self) -> None:
         sheet = self.site.sheet
         if unordered := [each.entry.title for each in self.circuits if not each.layout.phases]:
             sheet.warn(  # for a method that does not search, through `at_worst_order`

@@ -4,7 +4,7 @@ Estimates pick a few orders out of all that could be stated. The method itself i
 each of those, so the order that is used is the worst for the question that the case asks.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, wraps
 from typing import Any, TypeVar
 
@@ -14,22 +14,23 @@ from calcreport.cables.keys import loss_factors_to_derive
 from calcreport.engine.arrays import Array
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import listed, plain
-from calcreport.engine.trace import Result, Trace
+from calcreport.engine.trace import Trace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.impedances import LETTERS, in_letters
+from calcreport.installation.impedances import in_letters
 from calcreport.installation.induction import has_phases
 from calcreport.installation.order_estimates import Heating, OrderEstimates
-from calcreport.installation.phase_orders import Block, Orders, OrderSpace, Score, SearchedOrder
+from calcreport.installation.phase_orders import Block, Orders, OrderSpace, Score
 from calcreport.installation.steady import SteadyState
 from calcreport.methods.buried import BuriedCircuits, bury
 from calcreport.methods.reworking import (
+    PHASE_ORDERS,
     newly_failed,
     paired_answers,
     reworked,
     shift,
     shown,
-    with_keys,
+    with_orders,
 )
 from calcreport.reading.keys import Keys
 from calcreport.standards import common as q
@@ -39,7 +40,6 @@ _Order = tuple[int, ...]
 Concerns = Callable[[OrderEstimates], Sequence[Score]]
 """What a method's result depends on, besides the continuous rating. A lower score is worse."""
 
-STUDY = "phase_order"  # in the JSON: the order that was used, by the number of each open circuit
 _CLOSE, _MOST_CLOSE = 0.01, 4  # orders whose estimates are this near the worst are worked in full
 _MOST_NAMED = 4  # circuits, whose orders a warning spells out
 
@@ -72,21 +72,6 @@ def at_worst_order(
     return searching
 
 
-def with_orders(case: _CaseT, letters: Mapping[str, str]) -> _CaseT:
-    """`letters` gives the order of some circuits, by their number from 1."""
-
-    def ordered(keys: Any, number: int) -> Any:
-        if not (order := letters.get(str(number))):
-            return keys
-        phases = SearchedOrder(LETTERS.index(letter) for letter in order.replace(" ", ""))
-        return with_keys(keys, layout=with_keys(keys.layout, phase_order=phases))
-
-    if circuits := getattr(case, "circuits", None):
-        return with_keys(case, circuits=[ordered(c, n) for n, c in enumerate(circuits, start=1)])
-    found: _CaseT = ordered(case, 1)
-    return found
-
-
 class _Search:
     def __init__(
         self, calculate: Callable[[Worksheet, Any], None], case: Keys, state: SteadyState
@@ -108,7 +93,7 @@ class _Search:
             self._try(self._worst_for_another_circuit(estimates))
         worst, best = self._worst(), max(self.outcomes, key=self._merit)
         self.calculate(sheet, with_orders(self.case, self._letters(worst)))
-        sheet.trace.studies[STUDY] = self._letters(worst)
+        sheet.trace.studies[PHASE_ORDERS] = self._letters(worst)
         self._state_the_search(sheet)
         self._warn_of_gain(sheet, worst, best)
         self._warn_of_other_results(sheet, worst)
@@ -145,10 +130,9 @@ class _Search:
             raise
 
     def _merit(self, order: _Order) -> list[float]:
+        """The main results: permissible currents or a scale factor, rounded so that ties are exact."""
         trace = self.outcomes[order]
-        return [
-            float(f"{_favour(e) * e.known.value:.7g}") for e in trace.results[: trace.headlines]
-        ]
+        return [float(f"{e.known.value:.7g}") for e in trace.results[: trace.headlines]]
 
     def _worst(self) -> _Order:
         return min(self.outcomes, key=self._merit)
@@ -180,7 +164,7 @@ class _Search:
     def _warn_of_gain(self, sheet: Worksheet, worst: _Order, best: _Order) -> None:
         here, there = self.outcomes[worst], self.outcomes[best]
         for used, other in list(paired_answers(here, there))[: here.headlines]:
-            if _favour(used) * shift(used, other) > 1:
+            if shift(used, other) > 1:
                 sheet.warn(
                     "The order of the phases is not given, so the least favourable is used: "
                     f"{self._text(worst)}. With {self._text(best)}, the result would be "
@@ -198,8 +182,8 @@ class _Search:
             found = {
                 o: e for o, t in self.outcomes.items() for e in t.results if e.name == used.name
             }
-            order = min(found, key=lambda o: round(_favour(used) * shift(used, found[o]), 4))
-            if _favour(used) * shift(used, found[order]) < -1:
+            order = min(found, key=lambda o: round(shift(used, found[o]), 4))
+            if shift(used, found[order]) < -1:
                 sheet.warn(
                     f"The order of the phases that is used is not the worst for “{used.description}”. "
                     f"With {self._text(order)}, that would be {shown(found[order])} in place of "
@@ -280,8 +264,3 @@ def _settled(state: SteadyState) -> SteadyState:
 
 def _lowest(estimates: OrderEstimates, heating: Heating, orders: Orders) -> Array:
     return np.asarray(estimates.log_currents(orders, heating).min(axis=1))
-
-
-def _favour(result: Result) -> int:
-    """1 if a higher value is more favourable, as for a current, and -1 for a temperature."""
-    return -1 if result.known.symbol.unit.is_temperature else 1

@@ -12,7 +12,7 @@ from calcreport.engine.lockstep import Cohort, OutOfStep, Several, Unshared
 from calcreport.engine.trace import Given, Trace
 from calcreport.methods.loading import LoadedCase
 from calcreport.methods.registry import is_built_in
-from calcreport.studies.outcome import RowOutcome
+from calcreport.studies.outcome import RowOutcome, results_of
 
 FEWEST = 8  # rows; fewer are quicker one by one
 
@@ -40,7 +40,7 @@ def in_lockstep(
         with suppress(OutOfStep, Exception), np.errstate(all="ignore"):
             columns = zip(*(rows[row] for row in waiting), strict=True)
             loaded = base.holding(paths, [_as_one(column, cohort) for column in columns])
-            outcomes = _parted(RowOutcome.of(loaded.tried()), cohort)
+            outcomes = _parted(RowOutcome.of(results_of(loaded)), cohort)
             trace = alone(first := min(outcomes))
             if outcomes[first] == RowOutcome.of(trace):
                 found += ((row, outcome, trace) for row, outcome in outcomes.items())

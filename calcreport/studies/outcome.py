@@ -7,6 +7,7 @@ from calcreport.engine.prose import plain
 from calcreport.engine.trace import Trace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.loading import LoadedCase
+from calcreport.methods.registry import is_built_in
 from calcreport.studies.choosing import choose
 from calcreport.studies.solution import Solution
 from calcreport.studies.solving import search
@@ -35,11 +36,21 @@ def work_at_solution(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
 
 
 def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
-    """The same, and then over its tolerances."""
+    """The same, and then over the ranges of its assumed values and its tolerances."""
     loaded = work_at_solution(sheet, loaded)
     if sheet.trace.results:
+        if _has_cables(loaded):
+            from calcreport.methods.assumed_values import warn_of_assumed_values  # loads numpy
+
+            warn_of_assumed_values(sheet, loaded.method.calculate, loaded.case)
         add_tolerances(sheet, loaded)
     return loaded
+
+
+def _has_cables(loaded: LoadedCase) -> bool:
+    """A project has none of its own: each of its parts is worked out as a case."""
+    is_one_case = is_built_in(loaded.method_name) and not loaded.method.load
+    return is_one_case and not {"cable", "circuits"}.isdisjoint(vars(loaded.case))
 
 
 def results_of(loaded: LoadedCase) -> Trace:

@@ -106,6 +106,7 @@ def test_an_idle_circuit_has_a_sheath_loss():
     assert_calculator_rule(calc)
 
 
+@pytest.mark.slow
 @given(
     st.sampled_from(["RST TSR", "RST RST", "RRS STT"]),
     st.sampled_from(["both-ends", "single-point"]),

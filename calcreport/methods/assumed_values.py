@@ -1,0 +1,157 @@
+"""Warns of each assumed value of a cable whose plausible range moves the result by more than 1 %.
+
+The case is worked again with one value at a time at the ends of its range, in all its cables.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from calcreport.cables.completion import completed
+from calcreport.cables.plausible import RANGES, Design, End, PlausibleRange
+from calcreport.engine import progress
+from calcreport.engine.errors import CalculationError, CaseError
+from calcreport.engine.prose import amount, listed
+from calcreport.engine.trace import Result, Trace
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.reworking import (
+    PHASE_ORDERS,
+    newly_failed,
+    paired_answers,
+    reworked,
+    shift,
+    shown,
+    with_keys,
+    with_orders,
+)
+from calcreport.reading.keys import Keys, rules_of
+
+# A dimension that moves the result by less than this many per cent at the wider end of its range
+# is not tried at the other end.
+_NEGLIGIBLE = 0.4
+_ADVICE = "Give the maker's values in cable.layers and cable.conductor."
+
+
+class _Trial(NamedTuple):
+    words: str  # for the value that was tried
+    outcome: Trace | None  # None if the case then has no solution
+
+
+def warn_of_assumed_values(
+    sheet: Worksheet, calculate: Callable[[Worksheet, Any], None], case: Keys
+) -> None:
+    """For a case that has just been worked on the sheet."""
+    trace = sheet.trace
+    variants = _Variants(calculate, with_orders(case, trace.studies.get(PHASE_ORDERS, {})), trace)
+    with progress.stage("Assumed values"):
+        tried = {each.title: found for each in RANGES if (found := list(variants.over(each)))}
+    if not tried:
+        return
+    sheet.assumption(
+        "The calculation was repeated with each assumed dimension and material of the cable at the "
+        "ends of a plausible range, one at a time. A warning names any that changes the result by "
+        f"more than {amount(1, '%')}. The ranges are this program's own, and are not from a standard."
+    )
+    moved: dict[Result, list[str]] = {}
+    for title, trials in sorted(tried.items(), key=lambda each: -_largest_shift(trace, each[1])):
+        for result, figures in _noticeable(trace, trials).items():
+            moved.setdefault(result, []).append(f"{title} ({', '.join(figures)})")
+        for trial in trials:
+            _warn_of_failure(sheet, title, trial)
+    for result, values in moved.items():
+        whose = "the result" if result is trace.results[0] else f"“{result.description}”"
+        which = "One value of the cable is" if len(values) == 1 else "Some values of the cable are"
+        sheet.warn(
+            f"{which} only assumed, and could change {whose} of {shown(result)} by more than "
+            f"{amount(1, '%')}: {listed(values)}.",
+            _ADVICE,
+        )
+
+
+class _Variants:
+    def __init__(
+        self, calculate: Callable[[Worksheet, Any], None], case: Keys, nominal: Trace
+    ) -> None:
+        self.calculate, self.case, self.nominal = calculate, case, nominal
+        self.listed: list[Keys] | None = vars(case).get("circuits")
+        self.designs: list[Design] = []  # each different cable in each different system
+        self.design_of = [self._design(keys) for keys in self.listed or [case]]
+
+    def over(self, plausible: PlausibleRange) -> Iterator[_Trial]:
+        for end in plausible.ends:
+            if trial := self._at(plausible, end):
+                yield trial
+                if (
+                    plausible.key != "material"
+                    and _largest_shift(self.nominal, [trial]) < _NEGLIGIBLE
+                ):
+                    return
+
+    def _design(self, circuit: Keys) -> int | None:
+        typed, system = (vars(circuit)[key] or vars(self.case)[key] for key in ("cable", "system"))
+        for n, design in enumerate(self.designs):
+            if design.typed is typed and design.system is system:
+                return n
+        if not typed.has_construction:
+            return None
+        self.designs.append(Design(typed, system, completed(typed, system)))
+        return len(self.designs) - 1
+
+    def _at(self, plausible: PlausibleRange, end: End) -> _Trial | None:
+        cables, words = {}, set[str]()
+        for n, design in enumerate(self.designs):
+            try:
+                found = plausible.moved(design, end)
+            except CaseError:
+                continue  # no such cable has the diameters that are given
+            if found:
+                cables[n] = found[0]
+                words |= found[1]
+        if not cables:
+            return None
+        circuits = [
+            with_keys(keys, cable=cables[n]) if n in cables else keys
+            for keys, n in zip(self.listed or [self.case], self.design_of, strict=True)
+        ]
+        case = with_keys(self.case, circuits=circuits) if self.listed else circuits[0]
+        if _is_impossible(case):
+            return None
+        described = words.pop() if len(words) == 1 else end.words
+        try:
+            return _Trial(described, reworked(self.calculate, case))
+        except CaseError:
+            return None
+        except CalculationError:
+            return _Trial(described, None)
+
+
+def _largest_shift(nominal: Trace, trials: list[_Trial]) -> float:
+    if not all(trial.outcome for trial in trials):
+        return math.inf
+    pairs = (p for each in trials if each.outcome for p in paired_answers(nominal, each.outcome))
+    return max((round(abs(shift(*pair)), 6) for pair in pairs), default=0.0)
+
+
+def _is_impossible(case: Keys) -> bool:
+    """Whether the changed cable overlaps its neighbour, say, or no longer fits its duct."""
+    sections = [case, *(vars(case).get("circuits") or ())]
+    return any(any(rule(keys)) for keys in sections for rule in rules_of(type(keys)))
+
+
+def _noticeable(nominal: Trace, trials: list[_Trial]) -> dict[Result, list[str]]:
+    """The figures for the main results that move. Any other counts only if none of those does."""
+    found: dict[Result, list[str]] = {}
+    for trial in trials:
+        for result, other in paired_answers(nominal, trial.outcome) if trial.outcome else ():
+            if abs(shift(result, other)) > 1:
+                found.setdefault(result, []).append(f"{shown(other)} with {trial.words}")
+    return {result: found[result] for result in nominal.answers if result in found} or found
+
+
+def _warn_of_failure(sheet: Worksheet, title: str, trial: _Trial) -> None:
+    cause = f"{title[0].upper()}{title[1:]} is only assumed. With {trial.words},"
+    if trial.outcome is None:
+        sheet.warn(f"{cause} the calculation has no solution.", _ADVICE)
+        return
+    for check in newly_failed(sheet.trace, trial.outcome):
+        sheet.warn(f"{cause} this check FAILS: {check}.", _ADVICE)
