@@ -129,7 +129,7 @@ def _largest_shift(nominal: Trace, trials: list[_Trial]) -> float:
     if not all(trial.outcome for trial in trials):
         return math.inf
     pairs = (p for each in trials if each.outcome for p in paired_answers(nominal, each.outcome))
-    return max((round(abs(shift(*pair)), 6) for pair in pairs), default=0.0)
+    return max((abs(shift(*pair)) for pair in pairs), default=0.0)
 
 
 def _is_impossible(case: Keys) -> bool:

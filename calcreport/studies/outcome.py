@@ -39,18 +39,20 @@ def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
     """The same, and then over the ranges of its assumed values and its tolerances."""
     loaded = work_at_solution(sheet, loaded)
     if sheet.trace.results:
-        if _has_cables(loaded):
-            from calcreport.methods.assumed_values import warn_of_assumed_values  # loads numpy
+        if _may_have_assumed_values(loaded):
+            from calcreport.methods.assumed_values import warn_of_assumed_values  # and the tables
 
             warn_of_assumed_values(sheet, loaded.method.calculate, loaded.case)
         add_tolerances(sheet, loaded)
     return loaded
 
 
-def _has_cables(loaded: LoadedCase) -> bool:
-    """A project has none of its own: each of its parts is worked out as a case."""
-    is_one_case = is_built_in(loaded.method_name) and not loaded.method.load
-    return is_one_case and not {"cable", "circuits"}.isdisjoint(vars(loaded.case))
+def _may_have_assumed_values(loaded: LoadedCase) -> bool:
+    """A project has no cables of its own: each of its parts is worked out as a case."""
+    if loaded.method.load or not is_built_in(loaded.method_name):
+        return False
+    sections = [loaded.case, *(vars(loaded.case).get("circuits") or ())]
+    return any((cable := vars(each).get("cable")) and cable.has_construction for each in sections)
 
 
 def results_of(loaded: LoadedCase) -> Trace:
