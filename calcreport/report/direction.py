@@ -18,6 +18,7 @@ from calcreport.reading.yaml_text import parse_yaml
 
 Direction = Literal["", "ltr", "rtl"]  # of an isolated text; the note's own words have none
 LEFT_TO_RIGHT_MARK = "\u200e"
+ISOLATE, END_OF_ISOLATE = "\u2068", "\u2069"
 
 _LETTER = (
     "[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
@@ -54,7 +55,9 @@ def by_direction(text: str, typed: tuple[str, ...]) -> Iterator[tuple[str, Direc
 def isolated(text: str, typed: tuple[str, ...]) -> str:
     """With Unicode's isolates, for a place that takes no markup, such as a page's margin."""
     parts = by_direction(text, typed)
-    return "".join(f"\u2068{part}\u2069" if direction else part for part, direction in parts)
+    return "".join(
+        f"{ISOLATE}{part}{END_OF_ISOLATE}" if direction else part for part, direction in parts
+    )
 
 
 @lru_cache(maxsize=16)

@@ -71,8 +71,7 @@ def test_no_right_to_left_letter_or_override_is_left_outside(name):
 def test_html_isolates_it_everywhere():
     page = render(right_to_left(), ".html").decode().partition("<body>")[2]
     assert f'<bdi dir="rtl">{ARABIC}</bdi>: 3 cables' in page and f"\u2068{MIXED}\u2069" in page
-    # In a figure, each run of text is placed on its own.
-    outside = re.sub("<bdi.*?</bdi>|\u2068.*?\u2069|<text.*?</text>", "", page)
+    outside = re.sub("<bdi.*?</bdi>|\u2068.*?\u2069", "", page)
     assert not re.search("[\u0590-\u06ff\u202e]", outside)
 
 
@@ -95,14 +94,28 @@ def lines_of(page):
     return [sorted(row, key=lambda char: char["x0"]) for _, row in sorted(rows.items())]
 
 
-@pytest.mark.slow
-def test_the_number_of_cables_follows_the_name_in_a_pdf():
+def pdf_of(record):
     try:
-        content = render(right_to_left(), ".pdf")
+        return render(record, ".pdf")
     except OutputError as error:
         if "no font on this machine" not in str(error):
             raise
         pytest.skip("no font with Hebrew and Arabic is installed, such as DejaVu Sans")
+
+
+@pytest.mark.slow
+def test_a_name_in_a_figure_reads_from_the_right_in_a_pdf():
+    changes = {"parts[1].name": "תעלה", "report.detail": "summary"}
+    with pdfplumber.open(io.BytesIO(pdf_of(record_of(run("project", changes))))) as pdf:
+        lines = [
+            "".join(c["text"] for c in row) for page in pdf.pages[:2] for row in lines_of(page)
+        ]
+    assert "הלעת (Summer)" in lines  # the label of its bar, as it is seen
+
+
+@pytest.mark.slow
+def test_the_number_of_cables_follows_the_name_in_a_pdf():
+    content = pdf_of(right_to_left())
     with pdfplumber.open(io.BytesIO(content)) as pdf:
         lines = [
             "".join(c["text"] for c in row) for page in pdf.pages[:2] for row in lines_of(page)

@@ -9,6 +9,7 @@ from functools import cache
 from PIL import Image, ImageDraw, ImageFont
 
 from calcreport.engine.figures import Point
+from calcreport.report.direction import END_OF_ISOLATE, ISOLATE
 from calcreport.report.figures.scene import Disc, Lettering, Scene, Stroke
 from calcreport.report.fonts import WEIGHTS, font_path, maths_italic
 
@@ -37,6 +38,7 @@ def png(scene: Scene) -> bytes:
                     corners, None if fill == "none" else fill, colour, round(width * _DRAWN)
                 )
             case Lettering(at, text, size, italic, colour):
+                text = text.replace(ISOLATE, "").replace(END_OF_ISOLATE, "")
                 shown = "".join(map(maths_italic, text)) if italic else text
                 pen.text(_pixel(at), shown, colour, _font(italic, size), "ls")
     picture.reduce(_REDUCED).save(file := io.BytesIO(), "PNG")

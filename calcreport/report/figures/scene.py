@@ -1,11 +1,13 @@
 """A figure as strokes, discs and text, in points with y downwards."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from calcreport.engine.figures import Area, Point
+from calcreport.report.direction import isolated
 from calcreport.report.fonts import text_width
-from calcreport.report.text import Style
+from calcreport.report.text import Style, TextRun
 
 INK, MUTED, GRID = "#1b1f24", "#59616b", "#d9dde2"
 TEXT_SIZE, SCRIPT_SIZE = 9.0, 8.0
@@ -75,7 +77,7 @@ class Scene:
     def write(self, at: Point, sentence: str, anchor: float = 0.0, colour: str = INK) -> None:
         """Write a line, centred on `at` vertically. `anchor` is 0 for its left end, 1 for its right."""
         x, y = at[0] - anchor * self.measure(sentence), at[1] + 0.33 * TEXT_SIZE
-        for run in self.style.runs(sentence):
+        for run in self._joined_runs(sentence):
             size, text = SCRIPT_SIZE if run.shift else TEXT_SIZE, run.text.strip()
             if text:
                 lead = text_width(run.text[: run.text.index(text)], run.italic) * size
@@ -83,6 +85,14 @@ class Scene:
                     Lettering((x + lead, y + _SHIFTS[run.shift]), text, size, run.italic, colour)
                 )
             x += text_width(run.text, run.italic) * size
+
+    def _joined_runs(self, sentence: str) -> Iterator[TextRun]:
+        """An isolated text joins its neighbours, since its width in another font is not known."""
+        for (italic, shift), runs in groupby(
+            self.style.runs(sentence), lambda r: (r.italic, r.shift)
+        ):
+            text = "".join(run.text for run in runs)
+            yield TextRun(isolated(text, self.style.right_to_left), italic, shift)
 
     def write_over(self, at: Point, sentence: str, anchor: float) -> None:
         """Write a line on a white ground, where it may cross other lines."""

@@ -1,9 +1,13 @@
 """A scene as SVG, whose text stays text."""
 
 import base64
+from dataclasses import replace
 from html import escape
 
+from calcreport.report.direction import ISOLATE
 from calcreport.report.figures.scene import Bitmap, Disc, Lettering, Scene, Stroke
+
+_BASELINE = 0.81  # em below the top of a line of the note's font, when the line is 1 em high
 
 
 def svg(scene: Scene) -> str:
@@ -13,6 +17,24 @@ def svg(scene: Scene) -> str:
         f'{scene.height:.1f}" font-family="Note Sans, Note Maths, sans-serif" '
         f'stroke-linejoin="round">{"".join(map(_image, scene.bitmaps))}'
         f"{''.join(map(_element, scene.items))}</svg>"
+    )
+
+
+def svg_for_print(scene: Scene) -> str:
+    """WeasyPrint sets SVG text letter by letter from the left, so right-to-left text goes over it."""
+    lifted = [item for item in scene.items if isinstance(item, Lettering) and ISOLATE in item.text]
+    if not lifted:
+        return svg(scene)
+    rest = replace(scene, items=[item for item in scene.items if item not in lifted])
+    return f'<div style="position:relative">{svg(rest)}{"".join(map(_over, lifted))}</div>'
+
+
+def _over(item: Lettering) -> str:
+    x, baseline = item.at
+    top = baseline - _BASELINE * item.size
+    return (
+        f'<div style="position:absolute;left:{x:.2f}pt;top:{top:.2f}pt;font-size:{item.size}pt;'
+        f'line-height:1;white-space:nowrap;color:{item.colour}">{escape(item.text)}</div>'
     )
 
 

@@ -16,7 +16,7 @@ from calcreport.engine.errors import CalcReportError, OutputError
 from calcreport.engine.prose import plain
 from calcreport.report.blocks import GUTTER, PAPER_HEIGHTS, SIDE_MARGINS
 from calcreport.report.direction import isolated
-from calcreport.report.figures.svg import svg
+from calcreport.report.figures.svg import svg, svg_for_print
 from calcreport.report.margins import RunningText
 from calcreport.report.maths.markup import Markup
 from calcreport.report.maths.origins import Origin
@@ -52,7 +52,7 @@ def render_pages(
         "isolated": lambda text: isolated(text, note.style.right_to_left),
         "maths": lambda markup: Html(maths(markup)),
         "origins": links,
-        "svg": lambda scene: Html(svg(scene)),
+        "svg": lambda scene: Html(svg_for_print(scene) if medium == "print" else svg(scene)),
     }
     environment.filters.update(filters)
     logo = branding.logo and f"data:image/png;base64,{base64.b64encode(branding.logo).decode()}"
