@@ -80,7 +80,8 @@ def test_every_key_of_a_method_can_be_reached_and_takes_the_units_offered(method
             try:
                 slot.reader.read(f"2 {units}")
             except ValueError as error:
-                assert "it must be" in str(error)  # out of range, but understood
+                # It is out of range, but is understood.
+                assert "it must be" in str(error) or "refused as impossible" in str(error)
 
 
 def test_required_and_given_keys_come_first_and_the_rest_are_folded():

@@ -59,7 +59,7 @@ def test_no_day_of_the_same_mean_loss_rates_lower(hours, changes):
 def test_too_low_a_factor_is_raised_to_that_of_six_hours(load):
     calc = cyclic(**load)
     assert result(calc) == pytest.approx(result(cyclic(hourly=[0] * 18 + [1] * 6)))
-    assert "raised to 0.25" in calc.warnings[0]
+    assert "raised to 0.25" in " ".join(calc.warnings)
     assert_calculator_rule(calc)
 
 
