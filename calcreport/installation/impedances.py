@@ -25,6 +25,14 @@ def in_letters(phases: Sequence[int]) -> str:
     return " ".join(letters[k : k + size] for k in range(0, len(letters), size))
 
 
+def squared_fields(axes: Sequence[Point], currents: Phasors) -> Array:
+    """In proportion to the mean square of the magnetic field that the others cause at each cable."""
+    places = np.array([complex(*axis) for axis in axes])
+    apart = places[:, None] - places
+    per_ampere = np.divide(1, apart, out=np.zeros_like(apart), where=apart != 0)
+    return np.asarray(abs(per_ampere.real @ currents) ** 2 + abs(per_ampere.imag @ currents) ** 2)
+
+
 @dataclass
 class Impedances:
     """Of single-core cables. Those that are `bonded` at both ends are all bonded to each other."""

@@ -5,18 +5,28 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from calcreport.cables.keys import loss_factors_to_derive
+from calcreport.cables.model import Position
 from calcreport.engine.arrays import Array
 from calcreport.engine.prose import amount, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.impedances import LETTERS, PHASES, Impedances, Phasors, in_letters
+from calcreport.installation.formation import trefoil
+from calcreport.installation.impedances import (
+    LETTERS,
+    PHASES,
+    Impedances,
+    Phasors,
+    in_letters,
+    squared_fields,
+)
 from calcreport.installation.phase_orders import Block, Orders, OrderSpace, SearchedOrder
 from calcreport.installation.site import Site
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1_losses as losses
 from calcreport.standards import induction as iec
+from calcreport.standards.iec60287_2_1 import W
 
 _NOTICEABLE = 0.01  # of a cable's whole loss
 
@@ -72,6 +82,12 @@ def _warn_of_given_loss_factor(circuit: Circuit) -> None:
         )
 
 
+def _own_field(position: Position | None) -> float:
+    """The squared field that the standard's eddy loss stands for, at unit current and spacing."""
+    axes = trefoil(1.0) if position is None else [(0.0, 0.0), (1.0, 0.0), (2.0, 0.0)]
+    return float(squared_fields(axes, PHASES)[int(position is Position.MIDDLE)])
+
+
 class Induction:
     def __init__(self, site: Site, circuits: Sequence[Circuit]) -> None:
         self.site, self.circuits = site, circuits
@@ -96,7 +112,8 @@ class Induction:
                 [self.site.phase_of(circuit, k) for k in self.site.places[circuit]]
             )
             is_given = not isinstance(circuit.layout.phases, SearchedOrder)
-            sheet.setting(circuit.title, letters, given=is_given)
+            text = letters if is_given else f"{letters}, the least favourable"
+            sheet.setting(circuit.title, text, given=is_given)
             if circuit.layout.in_parallel > 1:
                 with circuit.sheet.section("Parallel cables"):
                     circuit.sheet.evaluate(iec.MEAN_RADIUS)
@@ -128,6 +145,30 @@ class Induction:
         if sheet.recording:
             with sheet.section("Currents by the impedance matrix"):
                 self._show(sheet, cables, network, conductors, sheaths)
+
+    def warn_of_stronger_field(
+        self, states: Sequence[CableState], duties: Mapping[Circuit, Worksheet]
+    ) -> None:
+        """An eddy loss is that of the cable's own three phases, but grows as the square of the field."""
+        cables = [states[place] for place in self.places]
+        sheets = [cable.sheet for cable in cables]
+        network, totals = self.network(sheets), np.array([duties[c][q.I] for c in self.owners])
+        currents = self.conductors(network, sheets, totals, self.phases)
+        currents[self.bonded] += network.coupling @ currents
+        fields, added = squared_fields(network.axes, currents), [0.0]
+        for n, cable in enumerate(cables):
+            if n in self.bonded or not totals[n] or losses.eddy not in cable.sheet.values:
+                continue
+            own = _own_field(cable.position) * abs(currents[n] / cable.sheet[losses.s_1]) ** 2
+            added.append(cable.sheet[losses.eddy] * cable.sheet[q.W_c] * (fields[n] / own - 1))
+        if (share := max(added) / max(each[W] for each in sheets)) > 2 * _NOTICEABLE:
+            self.site.sheet.warn(
+                "The eddy losses in the sheaths are the standard's, for one circuit of three phases. "
+                "In this layout the magnetic field is stronger. By an estimate, that would add about "
+                f"{amount(100 * share, '%', 2)} to the loss of a cable, so the result is on the unsafe "
+                "side.",
+                "An order such as RST RST, or more space between the circuits, reduces this.",
+            )
 
     def per_ampere(self, sheets: Sequence[Worksheet]) -> tuple[Phasors, Phasors]:
         """The current in each conductor and in each sheath, for an ampere in each circuit."""

@@ -80,6 +80,8 @@ class SteadyState:
             tables.choose_shown(self.cables, self.governing)
         self._iterate()
         self._refuse_no_current()
+        for group in self.induction if self.rated or len(self.site.circuits) > 1 else ():
+            group.warn_of_stronger_field(self.cables, self.duties)
 
     def hottest(self, circuit: Circuit) -> CableState:
         own = (cable for cable in self.cables if cable.circuit is circuit)

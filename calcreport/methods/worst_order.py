@@ -83,7 +83,7 @@ class _Search:
 
     def work(self, sheet: Worksheet, concerns: Concerns) -> None:
         estimates = OrderEstimates(_settled(self.state))
-        rating = partial(_lowest, estimates, estimates.heating)
+        rating: Score = partial(_lowest, estimates, estimates.heating)
         for score in (rating, *concerns(estimates)):
             orders, scores = self.space.lowest(score)
             for order in orders[scores <= scores[0] + _CLOSE][:_MOST_CLOSE]:

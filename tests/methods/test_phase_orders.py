@@ -12,7 +12,7 @@ from support import ROOT, as_json, assert_calculator_rule, changed, refusal, res
 
 from calcreport import calculate
 from calcreport.engine.prose import plain
-from calcreport.installation.impedances import in_letters
+from calcreport.installation.impedances import PHASES, in_letters, squared_fields
 from calcreport.installation.order_estimates import OrderEstimates
 from calcreport.installation.phase_orders import Block, OrderSpace
 from calcreport.methods import worst_order
@@ -137,6 +137,24 @@ def test_a_given_loss_factor_of_bonded_parallel_cables_is_warned_of():
 def test_what_does_not_share_out_the_current_refuses_parallel_cables(keys):
     expected = "one three-phase circuit" if "route_length" in keys else "cables_per_phase"
     assert expected in refusal(changed(PARALLEL, keys))
+
+
+def test_the_field_of_three_phases_is_in_the_ratio_of_the_standards_eddy_losses():
+    """The factors of λ0 are 1.5 for an outer cable, 6 for the middle one and 3 in trefoil."""
+    row, trefoil = [(0, 0), (1, 0), (2, 0)], [(0, 0), (1, 0), (0.5, math.sqrt(0.75))]
+    assert 2 * squared_fields(row, PHASES) == pytest.approx([1.5, 6, 1.5])
+    assert 2 * squared_fields(trefoil, PHASES) == pytest.approx([3, 3, 3])
+
+
+@pytest.mark.parametrize(("order", "is_warned"), [("RRR SSS TTT", True), ("RST TSR RST", False)])
+def test_eddy_losses_in_a_field_stronger_than_the_standards_are_warned_of(order, is_warned):
+    layers = [
+        {"role": "insulation", "material": "XLPE"},
+        {"role": "sheath", "material": "aluminium", "thickness": "2 mm"},
+    ]
+    keys = {"cable.screen": None, "cable.layers": layers, "system.bonding": "single-point"}
+    keys |= {"layout.cables": 9, "layout.cables_per_phase": 3, "layout.phase_order": order}
+    assert ("field is stronger" in warnings(tried(changed(PARALLEL, keys)))) is is_warned
 
 
 def search_of(case):
