@@ -65,6 +65,12 @@ def warn_of_neglect(site: Site, cable: CableState) -> None:
         Induction(site, site.circuits)._warn_of_neglect(cable)
 
 
+def list_order(sheet: Worksheet, circuit: Circuit, letters: str, *, is_given: bool) -> None:
+    sheet.group("Order of the phases, from the left or the top")
+    text = letters if is_given else f"{letters}, the least favourable"
+    sheet.setting(circuit.title, text, given=is_given)
+
+
 def _is_bonded(circuit: Circuit) -> bool:
     """Whether its sheaths carry a current that this calculation finds."""
     cable, system = circuit.keys.cable, circuit.keys.system
@@ -106,14 +112,12 @@ class Induction:
                 "Another order may give a lower rating.",
                 "Give layout.phase_order.",
             )
-        sheet.group("Order of the phases, from the left or the top")
         for circuit in self.circuits:
             letters = in_letters(
                 [self.site.phase_of(circuit, k) for k in self.site.places[circuit]]
             )
             is_given = not isinstance(circuit.layout.phases, SearchedOrder)
-            text = letters if is_given else f"{letters}, the least favourable"
-            sheet.setting(circuit.title, text, given=is_given)
+            list_order(sheet, circuit, letters, is_given=is_given)
             if circuit.layout.in_parallel > 1:
                 with circuit.sheet.section("Parallel cables"):
                     circuit.sheet.evaluate(iec.MEAN_RADIUS)

@@ -18,7 +18,7 @@ from calcreport.engine.trace import Trace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.impedances import in_letters
-from calcreport.installation.induction import has_phases
+from calcreport.installation.induction import has_phases, list_order
 from calcreport.installation.order_estimates import Heating, OrderEstimates
 from calcreport.installation.phase_orders import Block, Orders, OrderSpace, Score
 from calcreport.installation.steady import SteadyState
@@ -94,6 +94,7 @@ class _Search:
         worst, best = self._worst(), max(self.outcomes, key=self._merit)
         self.calculate(sheet, with_orders(self.case, self._letters(worst)))
         sheet.trace.studies[PHASE_ORDERS] = self._letters(worst)
+        self._list_uncoupled(sheet, worst)
         self._state_the_search(sheet)
         self._warn_of_gain(sheet, worst, best)
         self._warn_of_other_results(sheet, worst)
@@ -144,6 +145,12 @@ class _Search:
             lambda orders: (estimates.log_currents(orders, estimates.heating) - used).min(axis=1)
         )
         return np.asarray(orders[0])
+
+    def _list_uncoupled(self, sheet: Worksheet, order: _Order) -> None:
+        """Those in an impedance matrix are listed with it."""
+        for circuit, letters in zip(self.open, self._letters(order).values(), strict=True):
+            if not any(circuit in group.circuits for group in self.state.induction):
+                list_order(sheet, circuit, letters, is_given=False)
 
     def _state_the_search(self, sheet: Worksheet) -> None:
         if self.space.is_listed:
