@@ -41,7 +41,6 @@ def test_numerals(value, shown):
     assert numeral(value) == shown
 
 
-@pytest.mark.slow
 def test_the_first_page_gives_the_answer_and_every_page_the_number():
     pages = [text for text, *_ in pages_of(example_pdf("tunnel"))]
     for part in ("2755 A", "PASS", "90.7", "Checked by", "Contents"):
