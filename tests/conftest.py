@@ -20,6 +20,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    gc.freeze()  # the modules and the tests last for the whole run
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _shared_folder(tmp_path_factory, request):
     """A folder that is new for each run, and the same for all the workers of `pytest -n`."""

@@ -169,6 +169,7 @@ def command(*arguments):
     """Run the command line in this process."""
     out, err = io.StringIO(), io.StringIO()
     with (
+        mock.patch("gc.set_threshold"),  # a command's setting suits a process that soon ends
         mock.patch.object(sys, "argv", ["calcreport", *map(str, arguments)]),
         mock.patch.dict("os.environ", COLUMNS="200"),
         contextlib.redirect_stdout(out),

@@ -84,7 +84,7 @@ def assert_note_or_its_refusal(mutation, *, composed):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(
-    "seeds", [range(6), pytest.param(range(6, 30), marks=pytest.mark.slow)], ids=["few", "more"]
+    "seeds", [range(3), pytest.param(range(3, 30), marks=pytest.mark.slow)], ids=["few", "more"]
 )
 @pytest.mark.parametrize("name", CASES)
 def test_a_mutation_gives_a_note_or_an_error_that_leads_to_its_key(name, seeds):

@@ -220,6 +220,7 @@ main()
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")
 @pytest.mark.parametrize("stop", ["SIGTERM", "SIGKILL", "SIGINT"])
 def test_a_batch_that_is_stopped_leaves_no_worker_and_no_draft(stop):

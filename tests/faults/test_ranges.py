@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from support import changed, example
+from support import changed, example, slow_except
 
 from calcreport.methods.loading import load
 from calcreport.reading.overrides import read_path
@@ -140,7 +140,7 @@ def test_a_crossing_is_most_favourable_at_a_right_angle_and_alike_on_either_side
     assert at_30 < at_60 < at_90 and at_30 == pytest.approx(at_150)
 
 
-@pytest.mark.parametrize("name", RANGES)
+@pytest.mark.parametrize("name", slow_except(RANGES, "flat", "flat in air", "slow air", "trefoil"))
 def test_the_favourable_side_of_a_jump_is_warned(name):
     def change(a, b):
         return abs(a[1] / b[1] - 1)

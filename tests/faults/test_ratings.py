@@ -134,6 +134,7 @@ def test_spaced_wires_take_the_formula_for_no_sheath():
     assert result(calc) == pytest.approx(by_hand)
 
 
+@pytest.mark.slow
 def test_the_first_page_says_what_is_not_modelled():
     assert "not modelled, though the surface of the cable reaches 83.9 °C" in first_page(
         worked("hot-surface")
@@ -231,6 +232,7 @@ def crossing_with_everything():
     return sample("cyclic-flat", changes | {"options.eddy_losses": "always"})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "case",
     [

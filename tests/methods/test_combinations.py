@@ -160,6 +160,7 @@ def test_the_cable_that_limits_a_cycle_can_be_traced_though_another_limits_a_ste
     worked(buried("size-alone", FORMATIONS[6], ENCLOSURES[1], GROUNDS[1], DUTIES[2]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", SOURCES)
 @pytest.mark.parametrize("ground", GROUNDS)
 def test_one_cable_alone_is_derated_by_a_source(ground, source):

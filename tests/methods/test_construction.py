@@ -100,6 +100,7 @@ def test_a_construction_and_the_parameters_that_it_derived_agree(method, base):
     )
 
 
+@pytest.mark.slow
 def test_two_constructions_at_a_crossing_agree_with_their_parameters():
     def circuit(case, depth):
         return {key: case[key] for key in ("system", "cable")} | {

@@ -251,6 +251,7 @@ def test_a_given_diameter_is_said_not_to_follow_the_area():
     assert "Let cable.outer_diameter be derived" in warning
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(
     st.sampled_from(["size-alone", "three-cores-by-size"]), st.floats(25, 900), st.floats(1.05, 1.7)

@@ -75,6 +75,7 @@ def test_cables_that_share_a_duct(count, factor):
     check(BURIED, {"layout.duct.cables": count}, expected)
 
 
+@pytest.mark.slow
 def test_a_bank_of_three_by_two_ducts_with_three_cables_in_each():
     axes = [(x, y) for y in (0.875, 1.125) for x in (-0.25, 0, 0.25)]
     here = axes.pop(4)

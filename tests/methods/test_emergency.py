@@ -135,6 +135,7 @@ def test_a_cable_with_only_a_network_has_no_check_and_no_short_times():
     assert not any("layered" in each for each in record_of(calc).trace.conclusions)
 
 
+@pytest.mark.slow
 def test_a_long_emergency_of_several_circuits_tends_to_their_steady_ratings():
     site = listed(TREFOIL, {}, {}, {"operating_current": "300 A"})
     steady = tried(site | {"method": "steady-state"})
@@ -163,6 +164,7 @@ def test_a_neighbour_keeps_its_continuous_limit():
     assert found["final_temperature_1"] < 130
 
 
+@pytest.mark.slow
 def test_given_currents_are_checked_and_their_factor_takes_one_to_its_limit():
     def given(factor):
         loads = ({"operating_current": f"{i * factor} A"} for i in (2000, 1500))

@@ -227,6 +227,7 @@ def test_a_circuit_far_away_changes_nothing():
     assert far["rating"] == pytest.approx(near["rating"], rel=2e-5)
 
 
+@pytest.mark.slow
 def test_records_of_different_intervals_share_their_steps():
     quarters = {"load": {"file": written(np.repeat(DAY * 2, 4) * 600, 15, heading="Current [A]")}}
     hours = {"load": {"hourly": DAY, "peak": "600 A"}}

@@ -109,6 +109,7 @@ def test_a_project_is_solved_and_swept():
     assert "does not need that input" in refusal(IN_PLACE | {"solve": overridden})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solve", [None, SOLVE])
 def test_the_sensitivity_is_that_of_the_limiting_part_alone(solve):
     report, deep = {"sensitivity": "true"}, DEEP | {"solve": solve}

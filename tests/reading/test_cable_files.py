@@ -26,6 +26,7 @@ def with_file(cable=CABLE, folder=".", changes=None, **beside):
     return write(f"{folder}/case.yaml", changed(case, changes))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "key"),
     [

@@ -37,8 +37,8 @@ def test_every_substitution_gives_its_printed_result(name):
     assert_calculator_rule(worked_example(name))
 
 
-@pytest.mark.parametrize("name", slow_except(EXAMPLES, *ONE_OF_EACH_METHOD))
-def test_the_pdf_shows_every_number_inside_the_margins_and_holds_its_record(name):
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom", "tunnel"))
+def test_the_pdf_shows_every_number_inside_the_margins(name):
     data = as_json(worked_example(name))
     with pdfplumber.open(io.BytesIO(example_pdf(name))) as pdf:
         pages = ["".join(c["text"] for c in page.chars) for page in pdf.pages]
@@ -58,9 +58,13 @@ def test_the_pdf_shows_every_number_inside_the_margins_and_holds_its_record(name
     for each in data["steps"]:
         for digits in re.findall(r"\d+\.\d+", f"{each['substituted']} {each['printed']}"):
             assert digits in whole, each
+
+
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, *ONE_OF_EACH_METHOD))
+def test_the_pdf_holds_its_record_and_its_links_lead_somewhere(name):
     reader = pypdf.PdfReader(io.BytesIO(example_pdf(name)))
     assert reader.attachments["case.yaml"] == [example_path(name).read_bytes()]
-    assert json.loads(reader.attachments["results.json"][0]) == data
+    assert json.loads(reader.attachments["results.json"][0]) == as_json(worked_example(name))
     assert len(reader.trailer["/Root"]["/AF"]) == len(reader.attachments)
     assert len(reader.outline) >= 6
     targets = {

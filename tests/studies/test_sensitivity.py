@@ -47,6 +47,7 @@ def test_a_sensitivity_goes_through_the_whole_iteration():
     )  # I ∝ 1/√R
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     ["steady-state", "cyclic", "emergency", "custom-pulling-tension", "custom-sheath-voltage"],
