@@ -51,7 +51,16 @@ class _Corners:
                 ends, key=lambda sign: measure(found) if (found := ends[sign]) else float("-inf")
             )
 
-        self.at(tuple(worse_way(n) for n in range(len(self.paths))))
+        def value(corner: tuple[int, ...]) -> float:
+            return measure(found) if (found := self.at(corner)) else float("inf")
+
+        # An input's worse way may turn round when the others move, so each is tried again there.
+        corner = tuple(worse_way(n) for n in range(len(self.paths)))
+        while True:
+            turned = ((*corner[:n], -sign, *corner[n + 1 :]) for n, sign in enumerate(corner))
+            before, corner = corner, min((corner, *turned), key=value)
+            if corner == before:
+                break
         return min(filter(None, self.outcomes.values()), key=measure)
 
 
