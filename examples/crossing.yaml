@@ -17,6 +17,7 @@ cable:                           # the cable that is rated
   layers:                        # from the inside out; a size that is left out is nominal
     - {role: insulation, material: XLPE}
     - {role: screen-tape, material: copper}
+    - {role: bedding, material: PVC, thickness: 2 mm}
     - {role: oversheath, material: PE}
 
 layout:

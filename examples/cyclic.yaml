@@ -16,6 +16,7 @@ cable:
   layers:                        # from the inside out; a size that is left out is nominal
     - {role: insulation, material: XLPE}
     - {role: screen-tape, material: copper}
+    - {role: bedding, material: PVC, thickness: 2 mm}
     - {role: oversheath, material: PE}
 
 layout:

@@ -32,6 +32,7 @@ circuits:                        # exactly two
       layers:
         - {role: insulation, material: XLPE}
         - {role: screen-tape, material: copper}
+        - {role: bedding, material: PVC, thickness: 2 mm}
         - {role: oversheath, material: PE}
     layout: {depth: 0.90 m}
 
