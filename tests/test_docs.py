@@ -32,5 +32,7 @@ def test_the_guide_gives_the_figures_that_it_quotes_and_lists_every_starter(tmp_
         (tmp_path / name).write_text(text, encoding="utf-8")
     for name in names[1:]:
         calc = calcreport.calculate(tmp_path / name)
-        assert calc.passed and not calc.warnings and f"{result(calc):.1f} A" in guide
+        assert calc.passed and f"{result(calc):.1f} A" in guide
+        warned = {re.split(r":| \(", each)[0] for each in calc.warnings}
+        assert warned == ({"River", "Bridge", "Sheath voltage"} if name == "route.yaml" else set())
     assert [name for name in EXAMPLES if f"`{name}`" not in guide] == []
