@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from phase_layouts import SOIL, cable, layout, system, tried, values
 from scipy.integrate import quad
-from support import changed, example, result, run, step
+from support import as_json, changed, example, result, run, step
 
-from calcreport import CalcReportError
+from calcreport import CalcReportError, calculate
 from calcreport.cables.model import Position
 from calcreport.engine.prose import plain
 from calcreport.installation import formation
@@ -141,3 +141,41 @@ def test_sheaths_with_no_stated_direction_cross_the_worse_way(seed):
             assert value == pytest.approx(max(each[name] for each in stated), rel=1e-9)
         elif "drop" in name or "resistance" in name:
             assert value >= 0.995 * max(each[name] for each in stated)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
+def test_among_many_tolerances_no_corner_lies_outside_the_range(seed):
+    draw = random.Random(seed)
+    nominal = {
+        "soil.resistivity": (1.2, "K·m/W"),
+        "soil.temperature": (20, "°C"),
+        "layout.depth": (1, "m"),
+        "layout.spacing": (draw.randint(100, 300), "mm"),
+        "cable.screen.area": (draw.choice([35, 95, 150]), "mm²"),
+        "system.frequency": (50, "Hz"),
+    }
+    base = {"calcreport": 1, "method": "steady-state", "soil": SOIL}
+    base["system"] = {"voltage": "20 kV", "bonding": "both-ends"}
+    base["cable"] = {"cores": 1, "conductor": {"material": "Cu", "area": "400 mm²"}}
+    base["cable"]["screen"] = {"material": "Cu"}
+    base["layout"] = {"cables": 3, "arrangement": "flat"}
+    ends = {key: round(value * draw.uniform(0.03, 0.25), 2) for key, (value, _) in nominal.items()}
+    spans = {
+        key: f"{v} {unit} ± {ends[key]} {'K' if unit == '°C' else unit}"
+        for key, (v, unit) in nominal.items()
+    }
+    found = as_json(calculate(changed(base, spans)))["tolerances"]["results"]["rating"]
+    corners = [
+        rating(
+            changed(
+                base,
+                {
+                    k: f"{v + s * ends[k]} {u}"
+                    for s, (k, (v, u)) in zip(signs, nominal.items(), strict=True)
+                },
+            )
+        )
+        for signs in itertools.product((-1, 1), repeat=len(nominal))
+    ]
+    assert (found["low"], found["high"]) == pytest.approx((min(corners), max(corners)), rel=1e-6)

@@ -48,6 +48,7 @@ def test_most_rows_of_one_circuit_go_in_lockstep(name, ranges):
     assert job.work(rows) == alone(job, variants, rows)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "ranges", "changes"),
     [
