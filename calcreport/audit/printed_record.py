@@ -19,7 +19,7 @@ _SUMMARY_SHOWN = "The pages show the recorded results, verdict and digests. A su
 
 
 def check_printed(
-    findings: Findings, stored: StoredRecord, own_pages: Sequence[Any], *, in_context: bool
+    findings: Findings, stored: StoredRecord, own_pages: Sequence[Any], *, in_context: bool = False
 ) -> None:
     """`in_context` also checks each number in its place, for pages that have no digests."""
     runs = [run for page in own_pages for run in pages.sized_text(page)]

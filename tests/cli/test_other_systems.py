@@ -142,8 +142,10 @@ worker = JobWorker(int)
 worker.wake()
 first = worker._process.pid
 os.kill(first, signal.SIGINT)  # long before it has imported its modules
-print(worker.run(os.getpid, 600) == first)
-worker.close()
+try:
+    print(worker.run(os.getpid, 600) == first)
+finally:
+    worker.close()
 """
 
 
