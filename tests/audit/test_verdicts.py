@@ -218,6 +218,7 @@ def interleave(writer):
     edits.add_a_cover(writer)
 
 
+@pytest.mark.slow
 @either_release
 @pytest.mark.parametrize(
     ("change", "phrase"),
@@ -232,6 +233,7 @@ def test_what_is_added_to_a_note_is_no_forgery_and_hides_none(note, change, phra
     assert_verdict(altered(altered(note(), edits.edit_a_digit), change), Verdict.ALTERED)
 
 
+@pytest.mark.slow
 @either_release
 def test_a_note_is_found_where_binding_dropped_its_digests(note):
     unsealed = altered(note(), edits.drop_the_seal)
@@ -240,6 +242,7 @@ def test_a_note_is_found_where_binding_dropped_its_digests(note):
     assert_verdict(short, Verdict.ALTERED, "Page 2 of the note is missing")
 
 
+@pytest.mark.slow
 def test_an_old_note_with_no_digests_must_still_show_its_results():
     note = altered(released("custom-with-style"), edits.drop_the_seal)
     assert_verdict(note, Verdict.REWRITTEN, "lost its digest")
@@ -261,6 +264,7 @@ def test_the_record_travels_with_the_first_page():
         assert (done.status, message in done.err) == (2, True), done.err
 
 
+@pytest.mark.slow
 @either_release
 @pytest.mark.parametrize("algorithm", ["RC4-128", "AES-128", "AES-256"])
 def test_a_note_that_is_protected_against_editing_opens(note, algorithm):
@@ -293,6 +297,7 @@ def test_diff_notices_a_note_that_fails_its_own_digests(note, change, is_altered
     assert "Inputs" in done.out and "a.pdf" not in done.out
 
 
+@pytest.mark.slow
 @given(st.integers(1, 12), st.lists(st.integers(0, 20), max_size=6), st.integers(0, 11))
 def test_the_pages_are_found_among_any_others(count, insertions, lost):
     own = [f"own {n}" for n in range(count)]

@@ -104,6 +104,7 @@ def retyped(data, is_name=False):
     return data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if not name.startswith("custom")])
 def test_every_method_reads_keys_names_and_units_in_any_form(name):
     found, expected = calcreport.calculate(retyped(example(name))).results, run(name).results

@@ -17,6 +17,7 @@ from support import (
     record_of,
     result,
     run,
+    slow_except,
     worked_example,
 )
 
@@ -232,7 +233,7 @@ def test_a_column_with_no_effect_is_warned_of(batch):
     assert "warnings in 1" in done.out
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", slow_except(EXAMPLES, "custom", "steady-state", "tunnel"))
 def test_a_row_needs_the_same_inputs_as_its_note(name):
     loaded = load(Source.open(example_path(name)))
     assert loaded.tried().unused == record_of(worked_example(name)).trace.unused

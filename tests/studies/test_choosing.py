@@ -237,6 +237,7 @@ IN_SOIL = changed(project(TRENCH, DEEP, scenarios=SEASONS), {"common.soil.resist
 SOILS = ["0.7 K·m/W", "1.2 K·m/W", "4 K·m/W", "1 K·m/W"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "solve", "key", "values"),
     [

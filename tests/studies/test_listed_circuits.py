@@ -27,6 +27,7 @@ def alone(name, *currents):
     return pytest.approx([result(run(name, {NEIGHBOUR: f"{each} A"})) for each in currents])
 
 
+@pytest.mark.slow
 def test_a_batch_and_a_sweep_change_one_circuit(name):
     Path("rows.csv").write_text(f"{NEIGHBOUR} [A]\n200\n400\n", encoding="utf-8")
     assert command("batch", case_path(name), "rows.csv", "-o", "batch.csv").status == 0
