@@ -56,7 +56,7 @@ def test_every_fault_is_listed_with_file_line_and_key_and_no_output_is_touched(t
     assert done.err.splitlines() == [
         f"Error: case.yaml:{line_of('emissivity')}: cable.emisivity: this key is not known. "
         "Did you mean emissivity?",
-        f"Error: case.yaml:{line_of('spacing')}: layout.spacing: the cables overlap: '0.1 m' "
+        f"Error: case.yaml:{line_of('spacing:')}: layout.spacing: the cables overlap: '0.1 m' "
         "between axes is less than their diameter, 122 mm",
         f"Error: case.yaml:{line_of('tunnel:')}: tunnel.length: this key is missing (Length of the "
         "tunnel). Expected a value in m or the like",
