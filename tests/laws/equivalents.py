@@ -12,7 +12,7 @@ from laws.features import (
     backfill_keys,
 )
 from laws.law import NoLower, Same, law
-from laws.methods import BURIED, CROSSINGS, EVERY_METHOD
+from laws.methods import BURIED, CROSSINGS, EVERY_METHOD, TRANSIENTS
 from laws.working import note_of, results_of
 from laws.worst_cases import COUPLING_LEFT_OUT
 
@@ -250,7 +250,7 @@ def backfill_at_the_top_level(trial, case):
     adds=("unlike circuits",),
 )
 def like_circuits_listed(trial, case):
-    """Like circuits all take the sheath losses of the hottest, which errs on the safe side.
+    """Like circuits all take the losses of the hottest, which errs on the safe side.
 
     Their coupling is left out, with a warning where it adds 1 % to a loss, or 0.5 % to a current.
     """
@@ -263,4 +263,6 @@ def like_circuits_listed(trial, case):
         each["lateral_offset"] = amount((n - 0.5) * spacing, "m")
     if trial.site.has(*SHEATHED):
         return NoLower(case, names={"rating": "rating"}, within=5e-3, unless=COUPLING_LEFT_OUT)
+    if trial.method in TRANSIENTS:
+        return NoLower(case, names={"rating": "rating"}, **_tolerance(trial))
     return Same(case, names={"rating": "rating"}, **_tolerance(trial))

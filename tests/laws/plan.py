@@ -126,9 +126,8 @@ def _pairs(trial):
     return {(law, method)} | {(each, name) for each in (law, method) for name in trial.features}
 
 
-def _best(trials, wanted, chosen):
+def _best(trials, wanted, met, chosen):
     """The trial with the most new pairs for its cost. It costs less if its first case is worked."""
-    met = set().union(*map(_pairs, chosen))
     worked = {each.seed for each in chosen}
 
     def worth(trial):
@@ -147,11 +146,10 @@ def quick_draw():
     }
     every = [trial for trials in by_law.values() for trial in trials]
     by_method = {name: [trial for trial in every if trial.method == name] for name in METHODS}
-    chosen = []
+    chosen, met = [], set()
     for name, trials in (by_law | by_method).items():
         wanted = {pair for trial in trials for pair in _pairs(trial) if pair[0] == name}
-        wanted.difference_update(*map(_pairs, chosen))
-        while wanted:
-            chosen.append(_best(trials, wanted, chosen))
-            wanted -= _pairs(chosen[-1])
+        while wanted - met:
+            chosen.append(_best(trials, wanted - met, met, chosen))
+            met |= _pairs(chosen[-1])
     return chosen
