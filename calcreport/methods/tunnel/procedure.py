@@ -320,3 +320,8 @@ def _state_basis(sheet: Worksheet, case: TunnelCase) -> None:
             f"In still air {iec.L_0:m} is zero, so the exponentials of Formulae (15), (16) and "
             "(18) take their limit, zero. The length and the inlet air then play no part."
         )
+    elif sheet[iec.theta_at_0] < sheet[q.theta_a]:
+        sheet.assumption(
+            "The inlet air is colder than the ground, so the ground may heat the air. A higher "
+            "soil resistivity can then raise the rating, and is not always on the safe side."
+        )
