@@ -257,15 +257,18 @@ def parallel_cables(site):
 
 @feature("circuits", "unlike circuits", cost=1)
 def unlike_circuits(site):
-    """Beside the first, a trefoil of 33 kV or less that is bonded at both ends."""
-    first, cable = take_circuit(site.case), cables.single_core_by_size(site.rng)
+    """A trefoil beside the first. If that is bonded at both ends, so is this, and they are coupled."""
+    is_coupled = site.has("both ends")
+    draw_cable = cables.single_core_by_size if is_coupled else cables.single_core_by_parameters
+    first, cable = take_circuit(site.case), draw_cable(site.rng)
     frequency = "60 Hz" if first["system"]["frequency"] == "60 Hz" else "50 Hz"
     second = {
-        "system": {"voltage": cable.voltage, "frequency": frequency, "bonding": "both-ends"},
+        "system": {"voltage": cable.voltage, "frequency": frequency}
+        | ({"bonding": "both-ends"} if is_coupled else {}),
         "cable": cable.keys,
         "layout": {"cables": 3, "arrangement": "trefoil"},
     }
-    width = site.width + _clearance(site) + 2 * cable.diameter
+    width = site.width + max(_clearance(site), 2 * cable.diameter) + 2 * cable.diameter
     first["layout"]["lateral_offset"] = amount(round((site.width - width) / 2, 3), "m")
     second["layout"]["lateral_offset"] = amount(round(width / 2 - cable.diameter, 3), "m")
     site.case["circuits"] = [{"name": "A", **first}, {"name": "B", **second}]
@@ -281,6 +284,11 @@ def loaded_neighbour(site):
 
 # The order of the phases
 
+# With no order stated, these are searched for the worst one, which multiplies their cost.
+SEARCHED = (
+    {"parallel cables"},
+    *({"both ends", each} for each in (*UNLIKE, "heat sources", "hot pipe")),
+)
 plain("phases", "no phase order")
 
 

@@ -16,7 +16,6 @@ class Method:
     key: str  # the case's `method`
     add_question: Callable
     compared: str  # a pattern for the names of the results that the laws compare
-    cost: int  # of working a case, roughly
 
     def case_for(self, site, seed):
         case = {"calcreport": 1, "method": self.key, **copy.deepcopy(site.case)}
@@ -30,9 +29,9 @@ class Method:
 METHODS = {}
 
 
-def method(name, key=None, compared=r"rating(_\d+)?", cost=1):
+def method(name, key=None, compared=r"rating(_\d+)?"):
     def register(add_question):
-        METHODS[name] = Method(name, key or name, add_question, compared, cost)
+        METHODS[name] = Method(name, key or name, add_question, compared)
         return add_question
 
     return register
@@ -57,7 +56,7 @@ def cyclic(case, site, rng):
     case["load"] = {"hourly": daily_load(rng)}
 
 
-@method("load-history", cost=2)
+@method("load-history")
 def load_history(case, site, rng):
     case["load"] = {"hourly": daily_load(rng) + daily_load(rng)}
 
@@ -75,12 +74,12 @@ def two_loop(case, site, rng):
     emergency(case, site, rng, response="two-loop")
 
 
-@method("layered", key="emergency", cost=2)
+@method("layered", key="emergency")
 def layered(case, site, rng):
     emergency(case, site, rng, rng.choice(((0.1, 1), (1, 24))), response="layered")
 
 
-@method("crossing", cost=2)
+@method("crossing")
 def crossing(case, site, rng):
     """Two sources cross above the circuits, and any source of the installation stays parallel."""
     for source in case.setdefault("sources", []):
@@ -103,7 +102,7 @@ def detailed_crossing(case, site, rng):
     set_option(case, "model", "detailed")
 
 
-@method("mutual", key="mutual-crossing", cost=8)
+@method("mutual", key="mutual-crossing")
 def mutual_crossing(case, site, rng):
     """A three-core cable crosses above the circuits."""
     cable = cables.three_core_by_parameters(rng)

@@ -9,9 +9,8 @@ from collections import defaultdict
 from functools import cache
 
 from laws import constant_loads, equivalents, monotony, worst_cases  # noqa: F401 (they add laws)
-from laws.features import ASPECTS, FEATURES
+from laws.features import ASPECTS, FEATURES, SEARCHED
 from laws.law import LAWS, Trial
-from laws.methods import METHODS
 from laws.seams import SEAMS
 from laws.takes import REFUSALS
 
@@ -79,16 +78,20 @@ def space_of(law, method):
     )
 
 
-def _cost(trial):
-    return METHODS[trial.method].cost * (3 + sum(FEATURES[name].cost for name in trial.features))
+def _cost(features):
+    searches = "no phase order" in features and any(each <= features for each in SEARCHED)
+    return (3 + sum(FEATURES[name].cost for name in features)) * (6 if searches else 1)
 
 
-def _preference(wanted, rng):
-    weights = {
-        name: (1 if name in wanted else -each.cost) + rng.random() / 2
-        for name, each in FEATURES.items()
-    }
-    return weights.get
+def _new_installation(space, name, wanted, rng):
+    """One with this feature and many of those `wanted`. Its other features are cheap ones."""
+    weights = {each: (each in wanted) + rng.random() / 2 for each in FEATURES}
+    features = space.find({name}, weights.get)
+    for spare in sorted(features - wanted) * 2 if features else ():
+        aspect = set(ASPECTS[FEATURES[spare].aspect])
+        others = (features - aspect | {each} for each in sorted(aspect, key=weights.get))
+        features = min([features, *filter(space.holds, others)], key=_cost)
+    return features
 
 
 @cache
@@ -99,16 +102,17 @@ def _trials_of(method, seed):
         space, wanted = space_of(law, method), set(FEATURES)
         usable, trials[law] = [each for each in drawn if space.holds(each)], []
         while wanted:
-            features = max(usable, key=lambda each: len(each & wanted), default=frozenset())
-            if len(features & wanted) < 3:
-                name = rng.choice(sorted(wanted))
-                fresh = space.find({name}, _preference(wanted, rng))
-                if fresh is None:
-                    wanted.remove(name)
-                    continue
-                if len(fresh & wanted) > 2 * len(features & wanted):
-                    features = fresh
-                    drawn.append(fresh)
+            name = rng.choice(sorted(wanted))
+            new = _new_installation(space, name, wanted, rng)
+            if new is None:
+                wanted.remove(name)
+                continue
+            # A new installation costs twice as much, since neither of its cases is worked yet.
+            worth = {new: len(new & wanted) / _cost(new) / 2}
+            worth |= {each: len(each & wanted) / _cost(each) for each in usable}
+            features = max(worth, key=lambda each: worth[each] * len(each & wanted))
+            if features not in drawn:
+                drawn.append(features)
             wanted -= features
             own_seed = f"{seed} {method} {drawn.index(features)}"
             trials[law].append(Trial(law, method, features, own_seed))
@@ -121,35 +125,23 @@ def full_draw(law, method, seed=SEED):
 
 
 @cache
-def _pairs(trial):
-    law, method = trial.law.name, trial.method
-    return {(law, method)} | {(each, name) for each in (law, method) for name in trial.features}
-
-
-def _best(trials, wanted, met, chosen):
-    """The trial with the most new pairs for its cost. It costs less if its first case is worked."""
-    worked = {each.seed for each in chosen}
-
-    def worth(trial):
-        gain = len(_pairs(trial) & wanted) + len(_pairs(trial) - met) / 2
-        return gain / _cost(trial) / (1 if trial.seed in worked else 2)
-
-    return max((each for each in trials if _pairs(each) & wanted), key=worth)
-
-
-@cache
-def quick_draw():
-    """A part of the full draw that still has every pair of a law, a method and a feature."""
-    by_law = {
-        law.name: [trial for method in law.methods for trial in full_draw(law, method)]
-        for law in LAWS.values()
-    }
-    every = [trial for trials in by_law.values() for trial in trials]
-    by_method = {name: [trial for trial in every if trial.method == name] for name in METHODS}
+def quick_draw(method):
+    """A part of the full draw, in which the method still meets every law and every feature."""
+    by_law = _trials_of(method, SEED).values()
     chosen, met = [], set()
-    for name, trials in (by_law | by_method).items():
-        wanted = {pair for trial in trials for pair in _pairs(trial) if pair[0] == name}
-        while wanted - met:
-            chosen.append(_best(trials, wanted - met, met, chosen))
-            met |= _pairs(chosen[-1])
+
+    def choose(trials):
+        worked = {each.seed for each in chosen}
+
+        def worth(trial):
+            cost = _cost(trial.features) * (1 if trial.seed in worked else 2)
+            return (len(trial.features - met) + 0.1) / cost
+
+        chosen.append(max(trials, key=worth))
+        met.update(chosen[-1].features)
+
+    for trials in by_law:
+        choose(trials)
+    while left := [each for trials in by_law for each in trials if each.features - met]:
+        choose(left)
     return chosen

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from laws.features import SHEATHED
-from laws.law import Lower, Same
+from laws.law import Lower, NoHigher, Same
 
 
 @dataclass(frozen=True)
@@ -119,3 +119,24 @@ def continuous_rating_with_the_losses_of_the_peak():
 def spelling_of_a_backfill_chooses_the_model():
     in_layout = _case("steady-state", soil=_DRYING, layout={"backfill": _BACKFILL})
     return Same(_case("steady-state", soil=_DRYING, backfill=_BACKFILL), in_layout, _RATING)
+
+
+@seam(
+    "Drying round a top-level backfill changes the ground from the standard's formulas to finite "
+    "elements, which may rate higher, and the note does not give both figures",
+    ("soil_that_dries",),
+    ("steady-state",),
+    ("shared backfill",),
+    ("formulas",),
+    ("no layers",),
+)
+def drying_raises_a_rating():
+    backfill = {"resistivity": "0.6 K·m/W", "width": "1.6 m", "height": "1.2 m"}
+    keys = {"bonding": "single-point", "arrangement": "flat", "backfill": backfill}
+    keys["layout"] = {
+        "duct": {"material": "PE", "inner_diameter": "113 mm", "outer_diameter": "127 mm"}
+    }
+    dries = {"dry_resistivity": "2.5 K·m/W", "critical_temperature": "60 °C"}
+    return NoHigher(
+        _case("steady-state", soil=dries, **keys), _case("steady-state", **keys), _RATING
+    )

@@ -20,7 +20,7 @@ each_law_and_method = pytest.mark.parametrize(
 
 
 def quick_trials(law, method):
-    return [each for each in quick_draw() if each.law is law and each.method == method]
+    return [each for each in quick_draw(method) if each.law is law]
 
 
 def features_of(trials):
@@ -51,15 +51,8 @@ def test_the_law_holds_with_every_feature(law, method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_quick_draw_puts_every_feature_to_each_method_that_takes_it(method):
-    met = features_of(each for each in quick_draw() if each.method == method)
+    met = features_of(quick_draw(method))
     assert met == {name for name in FEATURES if TABLE[method, name] == "+"}
-
-
-@pytest.mark.parametrize("law", LAWS.values(), ids=LAWS)
-def test_the_quick_draw_puts_each_law_to_every_feature_in_its_scope(law):
-    spaces = [space_of(law, method) for method in law.methods]
-    met = features_of(each for each in quick_draw() if each.law is law)
-    assert met == {name for name in FEATURES if any(space.find({name}) for space in spaces)}
 
 
 def expected_failure(seam):
