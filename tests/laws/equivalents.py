@@ -108,12 +108,12 @@ def isolated_rating_typed_in(trial, case):
     needs=("ground", "no duct", "no backfill", "no drying", "one cable", *SPACED),
     adds=("grout in ducts",),
 )
-def ducts_made_of_soil(trial, case):
+def ducts_made_of_soil(trial, case, outer=None):
     """IEC 60853 lumps a duct into the cable's two loops, so there the continuous rating is compared."""
     soil = case["soil"]
     soil["diffusivity"] = amount(0.5e-6 / number(soil["resistivity"]), "m²/s")
     reference = copy.deepcopy(case)
-    outer = trial.site.diameter * trial.rng.uniform(1.4, 1.75)
+    outer = outer or trial.site.diameter * trial.rng.uniform(1.4, 1.75)
     layouts(case)[0]["duct"] = {
         "outer_diameter": amount(outer, "m"),
         "inner_diameter": amount(0.9 * outer, "m"),
@@ -124,6 +124,16 @@ def ducts_made_of_soil(trial, case):
     }
     names = {"steady_rating": "steady_rating"} if trial.method in TWO_LOOPS else None
     return Same(case, reference, names, within=MESHED)
+
+
+@law(
+    ("steady-state", "two-loop"),
+    needs=("finite elements", "no duct", "no backfill", "no drying", "one circuit", *SPACED),
+    adds=("grout in ducts",),
+)
+def touching_ducts_made_of_soil(trial, case):
+    """Only finite elements are exact here, since the standard's formulas for touching are empirical."""
+    return ducts_made_of_soil(trial, case, outer=number(case["layout"]["spacing"]))
 
 
 def _by_elements(case):

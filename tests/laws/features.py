@@ -340,7 +340,11 @@ def wall(site):
 
 @feature("medium", "sun")
 def sun(site):
-    air(site, solar_intensity=between(site.rng, 500, 1000, "W/m²"))
+    air(
+        site,
+        solar_intensity=between(site.rng, 500, 1000, "W/m²"),
+        absorption=round(site.rng.uniform(0.4, 0.8), 2),
+    )
 
 
 @feature("medium", "trough")

@@ -127,6 +127,7 @@ def more_load_on_a_neighbour(trial, case):
 @law(("steady-state",), needs=("air", "wall", "sun"))
 def stronger_sun(trial, case):
     air = case["air"]
+    air.setdefault("absorption", 0.6)
     air["solar_intensity"] = shifted(
         air.get("solar_intensity", "0 W/m²"), trial.rng.uniform(50, 200)
     )

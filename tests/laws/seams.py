@@ -131,12 +131,9 @@ def spelling_of_a_backfill_chooses_the_model():
     ("no layers",),
 )
 def drying_raises_a_rating():
-    backfill = {"resistivity": "0.6 K·m/W", "width": "1.6 m", "height": "1.2 m"}
-    keys = {"bonding": "single-point", "arrangement": "flat", "backfill": backfill}
-    keys["layout"] = {
-        "duct": {"material": "PE", "inner_diameter": "113 mm", "outer_diameter": "127 mm"}
-    }
-    dries = {"dry_resistivity": "2.5 K·m/W", "critical_temperature": "60 °C"}
-    return NoHigher(
-        _case("steady-state", soil=dries, **keys), _case("steady-state", **keys), _RATING
+    backfill = {"resistivity": "0.7 K·m/W", "width": "1.3 m", "height": "0.5 m"}
+    moist = _case(
+        "steady-state", "single-point", "flat", layout={"spacing": "0.2 m"}, backfill=backfill
     )
+    soil = moist["soil"] | _DRYING | {"critical_temperature": "65 °C"}
+    return NoHigher(moist | {"soil": soil}, moist, _RATING)

@@ -4,7 +4,7 @@ import itertools
 from pathlib import Path
 from typing import NamedTuple
 
-from laws.features import LIKE, UNLIKE
+from laws.features import FEATURES, LIKE, UNLIKE
 
 CAUSES = {
     "unknown": r"\b{key}: this key is not known",
@@ -44,6 +44,7 @@ def together(methods, cause, *groups):
         Refusal(method, frozenset(features), cause)
         for method in methods
         for features in itertools.product(*groups)
+        if not any(FEATURES[name].scope.ruled_out().intersection(features) for name in features)
     ]
 
 
