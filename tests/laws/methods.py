@@ -16,6 +16,7 @@ class Method:
     key: str  # the case's `method`
     add_question: Callable
     compared: str  # a pattern for the names of the results that the laws compare
+    cost: int  # of working a case, roughly
 
     def case_for(self, site, seed):
         case = {"calcreport": 1, "method": self.key, **copy.deepcopy(site.case)}
@@ -29,9 +30,9 @@ class Method:
 METHODS = {}
 
 
-def method(name, key=None, compared=r"rating(_\d+)?"):
+def method(name, key=None, compared=r"rating(_\d+)?", cost=1):
     def register(add_question):
-        METHODS[name] = Method(name, key or name, add_question, compared)
+        METHODS[name] = Method(name, key or name, add_question, compared, cost)
         return add_question
 
     return register
@@ -102,7 +103,7 @@ def detailed_crossing(case, site, rng):
     set_option(case, "model", "detailed")
 
 
-@method("mutual", key="mutual-crossing")
+@method("mutual", key="mutual-crossing", cost=6)
 def mutual_crossing(case, site, rng):
     """A three-core cable crosses above the circuits."""
     cable = cables.three_core_by_parameters(rng)

@@ -11,11 +11,12 @@ from functools import cache
 from laws import constant_loads, equivalents, monotony, worst_cases  # noqa: F401 (they add laws)
 from laws.features import ASPECTS, FEATURES, SEARCHED
 from laws.law import LAWS, Trial
+from laws.methods import METHODS
 from laws.seams import SEAMS
 from laws.takes import REFUSALS
 
 SEED = int(os.environ.get("CALCREPORT_LAWS_SEED", "0"))
-DRAWS = int(os.environ.get("CALCREPORT_LAWS_DRAWS", "1"))
+DRAWS = int(os.environ.get("CALCREPORT_LAWS_DRAWS", "0"))
 
 _SENSELESS = [
     frozenset({each.name, other}) for each in FEATURES.values() for other in each.scope.ruled_out()
@@ -124,24 +125,42 @@ def full_draw(law, method, seed=SEED):
     return _trials_of(method, seed)[law]
 
 
+def _best(trials, chosen):
+    """The trial that adds most features to those chosen, for its cost."""
+    met, worked = features_of(chosen), {each.seed for each in chosen}
+
+    def worth(trial):
+        cost = _cost(trial.features) * METHODS[trial.method].cost
+        return (len(trial.features - met) + 0.1) / cost / (1 if trial.seed in worked else 2)
+
+    return max(trials, key=worth)
+
+
+def _completed(chosen, trials):
+    """`chosen`, and enough of `trials` to have all of their features."""
+    while missing := features_of(trials) - features_of(chosen):
+        chosen = [*chosen, _best([each for each in trials if each.features & missing], chosen)]
+    return chosen
+
+
+def features_of(trials):
+    return {name for each in trials for name in each.features}
+
+
 @cache
 def quick_draw(method):
     """A part of the full draw, in which the method still meets every law and every feature."""
-    by_law = _trials_of(method, SEED).values()
-    chosen, met = [], set()
-
-    def choose(trials):
-        worked = {each.seed for each in chosen}
-
-        def worth(trial):
-            cost = _cost(trial.features) * (1 if trial.seed in worked else 2)
-            return (len(trial.features - met) + 0.1) / cost
-
-        chosen.append(max(trials, key=worth))
-        met.update(chosen[-1].features)
-
+    by_law, chosen = _trials_of(method, SEED).values(), []
     for trials in by_law:
-        choose(trials)
-    while left := [each for trials in by_law for each in trials if each.features - met]:
-        choose(left)
-    return chosen
+        chosen.append(_best(trials, chosen))
+    return _completed(chosen, [each for trials in by_law for each in trials])
+
+
+def quick_trials(law, method):
+    return [each for each in quick_draw(method) if each.law is law]
+
+
+def larger_draw(law):
+    """The quick trials of a law, and enough more that it meets every feature in some method."""
+    quick = [each for method in law.methods for each in quick_trials(law, method)]
+    return _completed(quick, [each for method in law.methods for each in full_draw(law, method)])

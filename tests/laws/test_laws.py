@@ -4,30 +4,29 @@ import pytest
 from laws.features import FEATURES
 from laws.law import LAWS, Broken, judge
 from laws.methods import METHODS
-from laws.plan import DRAWS, SEED, full_draw, quick_draw, space_of
+from laws.plan import (
+    DRAWS,
+    SEED,
+    features_of,
+    full_draw,
+    larger_draw,
+    quick_draw,
+    quick_trials,
+    space_of,
+)
 from laws.seams import SEAMS
 from laws.takes import TABLE
 
-each_law_and_method = pytest.mark.parametrize(
-    ("law", "method"),
-    [
-        pytest.param(law, method, id=f"{method}-{law.name}")
-        for method in METHODS
-        for law in LAWS.values()
-        if method in law.methods
-    ],
-)
+PAIRS = [(law, method) for method in METHODS for law in LAWS.values() if method in law.methods]
+IDS = [f"{method}-{law.name}" for law, method in PAIRS]
 
 
-def quick_trials(law, method):
-    return [each for each in quick_draw(method) if each.law is law]
+def features_in_scope(law, *methods):
+    spaces = [space_of(law, method) for method in methods]
+    return {name for name in FEATURES if any(space.find({name}) for space in spaces)}
 
 
-def features_of(trials):
-    return {name for each in trials for name in each.features}
-
-
-@each_law_and_method
+@pytest.mark.parametrize(("law", "method"), PAIRS, ids=IDS)
 def test_the_law_holds(law, method):
     trials = quick_trials(law, method)
     assert trials
@@ -36,17 +35,25 @@ def test_the_law_holds(law, method):
 
 
 @pytest.mark.slow
-@each_law_and_method
-def test_the_law_holds_with_every_feature(law, method):
-    """The quick trials are left out, because the test above runs them."""
-    quick = quick_trials(law, method)
-    for seed in range(SEED, SEED + DRAWS):
+@pytest.mark.parametrize("law", LAWS.values(), ids=LAWS)
+def test_the_law_holds_with_every_feature(law):
+    trials = larger_draw(law)
+    assert features_of(trials) == features_in_scope(law, *law.methods)
+    for each in trials:
+        if each not in quick_draw(each.method):  # the test above runs those
+            each.run()
+
+
+if DRAWS:
+
+    @pytest.mark.slow
+    @pytest.mark.parametrize("seed", range(SEED, SEED + DRAWS))
+    @pytest.mark.parametrize(("law", "method"), PAIRS, ids=IDS)
+    def test_the_law_holds_with_every_feature_in_every_method(law, method, seed):
         trials = full_draw(law, method, seed)
-        space = space_of(law, method)
-        assert features_of(trials) == {name for name in FEATURES if space.find({name})}
+        assert features_of(trials) == features_in_scope(law, method)
         for each in trials:
-            if each not in quick:
-                each.run()
+            each.run()
 
 
 @pytest.mark.parametrize("method", METHODS)
