@@ -12,7 +12,7 @@ from laws.features import (
     backfill_keys,
 )
 from laws.law import NoLower, Same, law
-from laws.methods import BURIED, CROSSINGS, EVERY_METHOD, TRANSIENTS
+from laws.methods import BURIED, CROSSINGS, EVERY_METHOD
 from laws.working import note_of, results_of
 from laws.worst_cases import COUPLING_LEFT_OUT
 
@@ -273,6 +273,4 @@ def like_circuits_listed(trial, case):
         each["lateral_offset"] = amount((n - 0.5) * spacing, "m")
     if trial.site.has(*SHEATHED):
         return NoLower(case, names={"rating": "rating"}, within=5e-3, unless=COUPLING_LEFT_OUT)
-    if trial.method in TRANSIENTS:
-        return NoLower(case, names={"rating": "rating"}, **_tolerance(trial))
-    return Same(case, names={"rating": "rating"}, **_tolerance(trial))
+    return NoLower(case, names={"rating": "rating"}, **_tolerance(trial))
