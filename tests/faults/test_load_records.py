@@ -75,15 +75,16 @@ def test_records_that_are_refused_with_a_remedy(name, cause, remedy):
 
 
 def test_a_power_with_a_phase_letter_fails_once_its_unit_is_given():
+    """Release 0.2.0 gives 105.7 °C for this load in kW. Its T1 of these four cores was too low."""
     calc = worked("phase-letter-read-as-amperes", unit="kW")
-    assert result(calc, "peak_temperature") == pytest.approx(105.7, abs=0.05)
+    assert result(calc, "peak_temperature") == pytest.approx(108.9, abs=0.05)
     assert not calc.passed
     assert "the power of one phase" in warnings(calc)
 
 
 def test_a_peak_makes_the_unit_needless():
     calc = worked("phase-letter-read-as-amperes", peak="260 kW")
-    assert result(calc, "peak_temperature") == pytest.approx(105.7, abs=0.05)
+    assert result(calc, "peak_temperature") == pytest.approx(108.9, abs=0.05)
     assert "one phase" not in warnings(calc)
 
 

@@ -36,6 +36,11 @@ METHODS = {
 OMEGA = 100 * math.pi
 
 
+def other_warnings(calc):
+    """Besides that which names the assumed values that matter."""
+    return [each for each in calc.warnings if "only assumed" not in each]
+
+
 def sheet(name, changes=None):
     keys = SHEETS[name]
     layout = {"cables": "3", "arrangement": "trefoil"} if keys["cable"]["cores"] == "1" else {}
@@ -204,7 +209,7 @@ def test_a_cable_by_its_size_alone_against_iec_60502_2():
 @pytest.mark.parametrize("name", SHEETS)
 def test_a_datasheet_is_rated_with_no_warning_and_its_assumed_values_counted(name):
     calc = rated(sheet(name))
-    assert not calc.warnings and not record_of(calc).trace.unused
+    assert not other_warnings(calc) and not record_of(calc).trace.unused
     assert f"{len(assumed(calc))} values of the cable" in as_json(calc)["conclusions"][0]
     layers = next(t for t in as_json(calc)["tables"] if t["caption"].startswith("The layers"))
     assert layers["rows"][-1][1] == pytest.approx(step(calc, "D_e"), rel=1e-9)
@@ -244,10 +249,10 @@ def test_the_nominal_values_follow_the_area_in_a_batch(tmp_path):
 def test_a_given_diameter_is_said_not_to_follow_the_area():
     solve = {"find": "least", "input": "cable.conductor.area", "between": ["200 mm²", "400 mm²"]}
     free = {"solve": solve, "design_current": "500 A"}
-    assert not calcreport.calculate(sheet("size-alone", free)).warnings
-    (warning,) = calcreport.calculate(
-        sheet("size-alone", free | {"cable.outer_diameter": "37 mm"})
-    ).warnings
+    assert not other_warnings(calcreport.calculate(sheet("size-alone", free)))
+    (warning,) = other_warnings(
+        calcreport.calculate(sheet("size-alone", free | {"cable.outer_diameter": "37 mm"}))
+    )
     assert "Let cable.outer_diameter be derived" in warning
 
 
@@ -309,7 +314,9 @@ def test_a_voltage_as_a_pair(typed, volts, insulation):
     calc = rated(sheet("size-alone", {"system.voltage": typed}))
     assert step(calc, "U_line") == volts
     assert step(calc, f"t_layer_{1 + (volts > 1e3)}") == pytest.approx(insulation / 1e3)
-    assert ["rated voltage" in each for each in calc.warnings] == [True] * (typed == "0.6/1 kV")
+    assert ["rated voltage" in each for each in other_warnings(calc)] == [True] * (
+        typed == "0.6/1 kV"
+    )
 
 
 def test_a_schedule_gives_such_a_voltage_its_unit(tmp_path):
@@ -490,7 +497,10 @@ def test_what_disagrees_is_warned_of(changes, warning):
         ),
         ({"cable.layers": None, "system.voltage": "132 kV"}, "cable.layers: this key is missing"),
         ({"cable.layers": None, "system.frequency": "DC"}, "cable.layers: this key is missing"),
-        ({"cable.layers": None, "cable.T1": "0.3 K·m/W"}, "cable.T3: this key is missing"),
+        (
+            {"cable.layers": None, "cable.T1": "0.3 K·m/W", "cable.ac_resistance": "0.1 Ω/km"},
+            "cable.T3: this key is missing",
+        ),
         ({"system.voltage": None}, "system.voltage: this key is missing"),
         ({"system.voltage": "33/11 kV"}, "not one system's voltages"),
         ({"system.voltage": "12/20 (17.5) kV"}, "is below that between phases"),

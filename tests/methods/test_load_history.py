@@ -69,7 +69,9 @@ SITES = {
     ),
     "listed": listed(TREFOIL, {}, {}, {"operating_current": "0 A"}),
     "listed in ducts": listed(
-        changed(TREFOIL, {"layout.duct": WIDE_DUCT}), {}, {"operating_current": "400 A"}
+        changed(TREFOIL, {"layout.duct": WIDE_DUCT, "layout.phase_order": "RST"}),
+        {},
+        {"operating_current": "400 A"},
     ),
 }
 

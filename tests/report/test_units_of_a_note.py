@@ -178,7 +178,7 @@ def test_the_terminal_shows_the_units_of_the_note(tmp_path):
     text = example_path("trench").read_text(encoding="utf-8").replace("20 °C", "68 °F")
     case.write_text(f"{text}report: {{units: US}}\n", encoding="utf-8")
     out = command("run", case, "-o", tmp_path / "note.json").out
-    assert "7.164 W/ft" in out and "limit of 194 °F" in out and "°C" not in out
+    assert "7.349 W/ft" in out and "limit of 194 °F" in out and "°C" not in out
 
 
 def faults_of(data, content):

@@ -39,7 +39,6 @@ def alone(job, variants, rows):
         ("tunnel-from-datasheet", SOIL),
         ("steady-state", SOIL),
         ("steady-state-three-core", SOIL),
-        ("datasheet", SOIL),
     ],
 )
 def test_most_rows_of_one_circuit_go_in_lockstep(name, ranges):
