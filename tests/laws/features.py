@@ -284,11 +284,6 @@ def loaded_neighbour(site):
 
 # The order of the phases
 
-# With no order stated, these are searched for the worst one, which multiplies their cost.
-SEARCHED = (
-    {"parallel cables"},
-    *({"both ends", each} for each in (*UNLIKE, "heat sources", "hot pipe")),
-)
 plain("phases", "no phase order")
 
 
@@ -476,3 +471,20 @@ def heat_sources(site):
 @feature("sources", "hot pipe", needs=("ground",))
 def hot_pipe(site):
     site.case["sources"] = [source_keys(site, -1, temperature=between(site.rng, 45, 60, "°C"))]
+
+
+# Features with which the program works a case many times, and about how many. It searches for the
+# worst order of the phases, and it varies each assumed value of a cable.
+_ASSUMED = (
+    "low-voltage single core",
+    "single core by size",
+    "armoured single core",
+    "three cores by size",
+    "sectors",
+)
+REPEATED = [
+    ({"no phase order", "parallel cables"}, 6),
+    *(({"no phase order", "both ends", each}, 6) for each in (*UNLIKE, "heat sources", "hot pipe")),
+    *(({each}, 6) for each in _ASSUMED),
+    *(({each}, 2) for each in ("single core by layers", "three cores by layers")),
+]

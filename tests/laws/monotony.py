@@ -54,7 +54,9 @@ def worse_soil(trial, case):
     TRANSIENTS,
     needs=(
         "ground",
-        "three cores by size",
+        "single core by layers",
+        "single point",
+        "touching trefoil",
         "one circuit",
         "no duct",
         "no backfill",

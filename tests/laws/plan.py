@@ -3,13 +3,14 @@
 Nothing is calculated here. Every constraint is a set of features that may not all be present.
 """
 
+import math
 import os
 import random
 from collections import defaultdict
 from functools import cache
 
 from laws import constant_loads, equivalents, monotony, worst_cases  # noqa: F401 (they add laws)
-from laws.features import ASPECTS, FEATURES, SEARCHED
+from laws.features import ASPECTS, FEATURES, REPEATED
 from laws.law import LAWS, Trial
 from laws.methods import METHODS
 from laws.seams import SEAMS
@@ -18,6 +19,7 @@ from laws.takes import REFUSALS
 SEED = int(os.environ.get("CALCREPORT_LAWS_SEED", "0"))
 DRAWS = int(os.environ.get("CALCREPORT_LAWS_DRAWS", "0"))
 
+_AFFORDABLE = 24  # the cost of one installation, where the plainest costs 3
 _SENSELESS = [
     frozenset({each.name, other}) for each in FEATURES.values() for other in each.scope.ruled_out()
 ]
@@ -80,15 +82,17 @@ def space_of(law, method):
 
 
 def _cost(features):
-    searches = "no phase order" in features and any(each <= features for each in SEARCHED)
-    return (3 + sum(FEATURES[name].cost for name in features)) * (6 if searches else 1)
+    repeats = math.prod(times for each, times in REPEATED if each <= features)
+    return repeats * (3 + sum(FEATURES[name].cost for name in features))
 
 
 def _new_installation(space, name, wanted, rng):
     """One with this feature and many of those `wanted`. Its other features are cheap ones."""
     weights = {each: (each in wanted) + rng.random() / 2 for each in FEATURES}
     features = space.find({name}, weights.get)
-    for spare in sorted(features - wanted) * 2 if features else ():
+    for spare in sorted(features - {name}, key=weights.get) * 2 if features else ():
+        if spare in wanted and _cost(features) <= _AFFORDABLE:
+            continue
         aspect = set(ASPECTS[FEATURES[spare].aspect])
         others = (features - aspect | {each} for each in sorted(aspect, key=weights.get))
         features = min([features, *filter(space.holds, others)], key=_cost)
