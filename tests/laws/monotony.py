@@ -47,7 +47,8 @@ def worse_soil(trial, case):
         return Lower(case, unless="the ground may heat the air")
     if trial.method == "withstand":
         return NoHigher(case)
-    return (OneLower if trial.site.has("unlike circuits") else Lower)(case, reference)
+    rates_several = trial.site.has("unlike circuits") or trial.method == "mutual"
+    return (OneLower if rates_several else Lower)(case, reference)
 
 
 @law(
