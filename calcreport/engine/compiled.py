@@ -17,7 +17,6 @@ from typing import Any
 from calcreport.engine import tree
 from calcreport.engine.arithmetic import RELATIONS, NoValue, Values, indices
 from calcreport.engine.functions import FUNCTIONS
-from calcreport.engine.lockstep import NUMBERS, rowwise
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.tree import Node
 
@@ -54,7 +53,7 @@ def in_turn(steps: Sequence[tuple[Symbol, Node]]) -> Callable[[dict[Symbol, floa
         code.worked[target] = result
     total = reduce(lambda a, b: ast.BinOp(a, ast.Add(), b), list[ast.expr](results))
     body.append(ast.Assign([ast.Name("total", ast.Store())], total))
-    body += ast.parse("if total.__class__ not in NUMBERS or total - total: raise ValueError").body
+    body += ast.parse("if total.__class__ is not float or total - total: raise ValueError").body
     body += (ast.Assign([code.slot(each, ast.Store())], v) for each, v in code.worked.items())
     return code.function([*body, ast.Return(results[-1])])
 
@@ -100,11 +99,11 @@ def _unless_a_tie(relation: Callable[[float, float], bool]) -> Callable[[float, 
 _Operations = Mapping[str, Callable[..., Any]]
 
 _ON_FLOATS: _Operations = {
-    **{name: rowwise(function.calculate) for name, function in FUNCTIONS.items()},
+    **{name: function.calculate for name, function in FUNCTIONS.items()},
     **{sign: _unless_a_tie(relation) for sign, relation in RELATIONS.items()},
-    "min": rowwise(min),
-    "max": rowwise(max),
-    "^": rowwise(math.pow),  # which refuses a negative base, where ** would give a complex number
+    "min": min,
+    "max": max,
+    "^": math.pow,  # which refuses a negative base, where ** would give a complex number
     "sum": summing,
 }
 
@@ -147,7 +146,7 @@ class _Code:
 
     def __init__(self, operations: _Operations) -> None:
         self._operations = operations
-        self._objects: dict[str, object] = {"NUMBERS": NUMBERS}
+        self._objects: dict[str, object] = {}
         self.worked: dict[Symbol, ast.expr] = {}  # the variables that hold results not yet stored
 
     def function(self, body: Sequence[ast.stmt]) -> FunctionType:

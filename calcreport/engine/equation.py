@@ -14,7 +14,6 @@ from calcreport.engine.citation import Citation
 from calcreport.engine.digits import numeral
 from calcreport.engine.dimensions import Kind, kind_of, open_weight
 from calcreport.engine.errors import CalculationError, DimensionError
-from calcreport.engine.lockstep import NUMBERS
 from calcreport.engine.meaning import Meaning, Sense, Senses
 from calcreport.engine.name_clashes import review_clashes
 from calcreport.engine.parser import marked, parse
@@ -257,7 +256,7 @@ class Equation(Formula):
         """The target's value, from floats in coherent SI."""
         try:
             result = self._for_floats(values)
-            if result.__class__ in NUMBERS and result - result == 0:  # real and finite
+            if type(result) is float and math.isfinite(result):
                 return result
         except compiled.FAILURES:
             pass

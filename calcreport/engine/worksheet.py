@@ -14,7 +14,6 @@ from calcreport.engine.compiled import FAILURES
 from calcreport.engine.equation import Condition, Equation, Formula, Run
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.figures import Figure
-from calcreport.engine.lockstep import rowwise
 from calcreport.engine.pen import Pen
 from calcreport.engine.scopes import Known, Reference, Scope, ScopedValues
 from calcreport.engine.standard import LookUpTable
@@ -42,7 +41,6 @@ from calcreport.engine.trace import (
 Cell = Symbol | Reference | float | str
 _NOTHING = nullcontext()
 _UNCITED = Citation()
-_as_float = rowwise(float)
 
 
 class Worksheet(ScopedValues):
@@ -202,7 +200,7 @@ class Worksheet(ScopedValues):
         self, symbol: Symbol, value: float, reason: str, citation: Citation = _UNCITED
     ) -> float:
         """Set a value that no formula gives, and say why."""
-        self._record(Stated(symbol, _as_float(value), reason, citation, scope=self.identity))
+        self._record(Stated(symbol, float(value), reason, citation, scope=self.identity))
         return self[symbol]
 
     def holds(self, condition: Condition) -> bool:

@@ -1,7 +1,6 @@
 """Many rows, worked on every core and written in order, in a fixed amount of memory."""
 
 import itertools
-import math
 import pickle
 import tempfile
 from collections import deque
@@ -33,8 +32,8 @@ from calcreport.studies.variants import Grid, refuse_solved
 from calcreport.studies.workers import WorkerPool, usable_cores
 
 MOST_ERRORS_KEPT = 20
-_LARGEST_CHUNK, _LARGEST_IN_LOCKSTEP = 100, 1000  # rows
-_MOST_PENDING = 32  # chunks of the smaller sort, or twice the cores if that is more
+_LARGEST_CHUNK = 100  # rows
+_MOST_PENDING = 32  # chunks, or twice the cores if that is more
 _FEW = 16  # rows, which take less time than starting processes would
 
 
@@ -140,7 +139,7 @@ def _in_order(
 ) -> Generator[Worked, None, None]:
     cores = min(usable_cores(), variants.count)
     size, rows = _chunk_size(job, variants, cores), iter(variants)
-    most_pending = 2 * cores if size > _LARGEST_CHUNK else max(_MOST_PENDING, 2 * cores)
+    most_pending = max(_MOST_PENDING, 2 * cores)
     with ExitStack() as stack:
         if executor is None:
             # The first row loads and compiles what forked processes then share.
@@ -172,8 +171,6 @@ def _chunk_size(job: Job, variants: Schedule | Grid, cores: int) -> int:
     """Small enough to keep every core busy, and for a batch to stop soon when it is told to."""
     if job.with_notes or job.file_columns:
         return 1
-    if variants.count > _FEW and job.goes_in_lockstep(next(iter(variants))):
-        return min(_LARGEST_IN_LOCKSTEP, math.ceil(variants.count / cores))
     return max(1, min(_LARGEST_CHUNK, variants.count // (8 * cores)))
 
 

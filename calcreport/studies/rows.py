@@ -16,7 +16,6 @@ from calcreport.reading.source import Source, confined
 from calcreport.reading.yaml_text import Parsed
 from calcreport.report.publication import Publication
 from calcreport.report.saving import render
-from calcreport.studies.cohorts import FEWEST
 from calcreport.studies.outcome import RowOutcome, results_of
 from calcreport.studies.variants import Variants
 from calcreport.studies.working import worked
@@ -64,16 +63,7 @@ class Job:
 
     def work(self, rows: Sequence[Variant]) -> list[Worked]:
         variants = Variants(load(self.source, self.parsed), self.columns)
-        together = {} if self.with_notes else variants.in_lockstep(rows)
-        return [
-            (row, together[n], b"") if n in together else self._one(variants, row)
-            for n, row in enumerate(rows)
-        ]
-
-    def goes_in_lockstep(self, row: Variant) -> bool:
-        """Whether rows like this one can be worked together, which makes many as quick as a few."""
-        variants = Variants(load(self.source, self.parsed), self.columns)
-        return bool(variants.in_lockstep([row] * FEWEST))
+        return [self._one(variants, row) for row in rows]
 
     def note_name(self, number: int, count: int, variant: Variant) -> str:
         """Distinct by its number, and safe on any system whatever the row holds."""

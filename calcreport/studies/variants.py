@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.trace import Trace
 from calcreport.methods.loading import LoadedCase
-from calcreport.reading.amending import NotSimple
 from calcreport.reading.key_names import overlap
 from calcreport.reading.schedule import KeyColumn, Variant, thousands_doubt
 from calcreport.reading.spans import MOST_POINTS
 from calcreport.reading.tables.marks import could_be_thousands
-from calcreport.studies.cohorts import FEWEST, in_lockstep, may_go_in_lockstep
-from calcreport.studies.outcome import RowOutcome, heading
+from calcreport.studies.outcome import heading
 from calcreport.studies.trials import caution
 
 
@@ -74,29 +71,6 @@ class Variants:
 
     def case(self, cells: Sequence[str]) -> LoadedCase:
         return self._base.changed(self._changes(cells))
-
-    def in_lockstep(self, rows: Sequence[Variant]) -> dict[int, RowOutcome]:
-        """The outcomes of those rows that can be worked together, by their place among them."""
-        base, paths = self._base, tuple(key for column in self._columns for key in column.keys)
-        if len(rows) < FEWEST or not may_go_in_lockstep(base):
-            return {}
-        try:
-            amendment = base.amendment(paths)
-        except NotSimple:
-            return {}
-        givens, outcomes = {}, {}
-        for n, row in enumerate(rows):
-            if not row.fault and len(changes := self._changes(row.cells)) == len(paths):
-                with suppress(NotSimple):
-                    givens[n] = amendment.read([text for _, text in changes])
-
-        def alone(n: int) -> Trace:
-            return self.case(rows[n].cells).tried()
-
-        for n, outcome, trace in in_lockstep(base, paths, givens, alone):
-            outcome.warnings += self.cautions(rows[n].cells, trace)
-            outcomes[n] = outcome
-        return outcomes
 
     def _changes(self, cells: Sequence[str]) -> list[tuple[KeyPath, str]]:
         return [
