@@ -24,7 +24,6 @@ from calcreport.engine.units import Unit
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.dependence import left_behind
 from calcreport.methods.registry import Method, is_built_in, load_method, method_names
-from calcreport.reading.amending import Amendment, NotSimple
 from calcreport.reading.case import Case
 from calcreport.reading.comments import cut_texts
 from calcreport.reading.comparisons import Doubt, about_range, doubts_in
@@ -76,38 +75,8 @@ class LoadedCase:
         origins: Mapping[KeyPath, KeyOrigin] | None = None,
     ) -> "LoadedCase":
         """The same case with some values replaced, and validated again."""
-        changes = list(changes)
-        parsed, paths = changed_keys(self.parsed, changes, origins), tuple([p for p, _ in changes])
-        try:
-            new = self.amendment(paths).read([value for _, value in changes])
-            return self.holding(paths, new, parsed)
-        except NotSimple:
-            return self._followed_by(load(self.source, parsed))
-
-    def holding(
-        self, paths: tuple[KeyPath, ...], new: Sequence[Given], parsed: Parsed | None = None
-    ) -> "LoadedCase":
-        """The same, from quantities that are already read. Raises NotSimple.
-
-        Without the keys as they would now be `parsed`, it can only be worked, and not changed again.
-        """
-        return replace(
-            self,
-            parsed=parsed or self.parsed,
-            case=self.amendment(paths).case_with(new),
-            givens=self.givens | dict(zip(paths, new, strict=True)),
-            left_out=[key for key in self.left_out if key not in paths],
-        )
-
-    def amendment(self, paths: tuple[KeyPath, ...]) -> Amendment:
-        """Raises NotSimple."""
-        if paths not in self._amendments:
-            self._amendments[paths] = Amendment(self.case, paths)
-        return self._amendments[paths]
-
-    @cached_property
-    def _amendments(self) -> dict[tuple[KeyPath, ...], Amendment]:
-        return {}
+        parsed = changed_keys(self.parsed, changes, origins)
+        return self._followed_by(load(self.source, parsed))
 
     def _followed_by(self, other: "LoadedCase") -> "LoadedCase":
         """A custom input takes the unit of its new value, but its formulas were written for the old."""

@@ -174,7 +174,7 @@ def inspect(value: Any, path: KeyPath, faults: list[Fault], givens: dict[KeyPath
         items = value.items()
     elif isinstance(value, Keys):
         items = vars(value).items()
-        for key, extra in (value.__pydantic_extra__ or {}).items():
+        for key, extra in (value.model_extra or {}).items():
             faults.append(Fault((*path, key), unknown_key(key, kind, has_value=extra is not None)))
     for key, item in items:
         if item is not None and type(item) is not str:
