@@ -9,7 +9,7 @@ the value or names the cause.
 
 import ast
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import cache, reduce
 from types import CodeType, FunctionType
 from typing import Any
@@ -38,30 +38,13 @@ def compiles(node: Node) -> bool:
 
 def for_floats(node: Node) -> Compiled:
     code = _Code(_ON_FLOATS)
-    return code.function([ast.Return(code.term(node))])
-
-
-def in_turn(steps: Sequence[tuple[Symbol, Node]]) -> Callable[[dict[Symbol, float]], float]:
-    """A function that works several formulas with no sums, stores each result, and returns the last.
-
-    It stores nothing unless every result is a finite float.
-    """
-    code, body = _Code(_ON_FLOATS), list[ast.stmt]()
-    results = [ast.Name(f"result_{n}", ast.Load()) for n in range(len(steps))]
-    for (target, node), result in zip(steps, results, strict=True):
-        body.append(ast.Assign([ast.Name(result.id, ast.Store())], code.term(node)))
-        code.worked[target] = result
-    total = reduce(lambda a, b: ast.BinOp(a, ast.Add(), b), list[ast.expr](results))
-    body.append(ast.Assign([ast.Name("total", ast.Store())], total))
-    body += ast.parse("if total.__class__ is not float or total - total: raise ValueError").body
-    body += (ast.Assign([code.slot(each, ast.Store())], v) for each, v in code.worked.items())
-    return code.function([*body, ast.Return(results[-1])])
+    return code.function(node)
 
 
 def for_arrays(node: Node) -> Compiled:
     """A function of values of which some are numpy arrays."""
     code = _Code(_on_arrays())
-    return code.function([ast.Return(code.term(node))])
+    return code.function(node)
 
 
 def summing(node: tree.Sum) -> Callable[[Values], float]:
@@ -147,23 +130,19 @@ class _Code:
     def __init__(self, operations: _Operations) -> None:
         self._operations = operations
         self._objects: dict[str, object] = {}
-        self.worked: dict[Symbol, ast.expr] = {}  # the variables that hold results not yet stored
 
-    def function(self, body: Sequence[ast.stmt]) -> FunctionType:
+    def function(self, node: Node) -> FunctionType:
         module = ast.parse("def formula(values): ...")
-        module.body[0].body = body  # type: ignore[attr-defined]
+        module.body[0].body = [ast.Return(self.term(node))]  # type: ignore[attr-defined]
         whole = compile(ast.fix_missing_locations(module), "<formula>", "exec")
         (code,) = (each for each in whole.co_consts if isinstance(each, CodeType))
         return FunctionType(code, self._objects)
-
-    def slot(self, symbol: Symbol, use: ast.expr_context) -> ast.expr:
-        return ast.Subscript(_VALUES, self._object(symbol), use)
 
     def term(self, node: Node) -> ast.expr:
         term = self.term
         match node:
             case tree.Name(symbol):
-                return self.worked.get(symbol) or self.slot(symbol, ast.Load())
+                return ast.Subscript(_VALUES, self._object(symbol), ast.Load())
             case tree.Number():
                 return ast.Constant(float(node.exact))
             case tree.Pi():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache, partial
 from typing import Any, Self
 
@@ -217,7 +217,6 @@ class Equation(Formula):
         super().__init__(source, names, citation, senses, trusted, deferred)
         self.original = self
         self._variants: dict[tuple[tuple[Symbol, Symbol], ...], Equation] = {}
-        self._runs: dict[tuple[Equation, ...], Run] = {}  # that start with this one
 
     def __repr__(self) -> str:
         return f"<Equation {self.target.name} = {self.source}>"
@@ -240,7 +239,7 @@ class Equation(Formula):
                     )
             variant = self._renamed(names)
             variant.target = names.get(self.target, self.target)
-            variant._variants, variant._runs = {}, {}
+            variant._variants = {}
             self._variants[key] = variant
         return self._variants[key]
 
@@ -292,27 +291,6 @@ class Equation(Formula):
                 f"difference before you multiply{marked(self.source, self.tree.span)}"
             )
         return value_of(self.tree, values)
-
-
-class Run:
-    """Equations that follow one another, as one function: a batch spends its time in such runs."""
-
-    def __init__(self, equations: Sequence[Equation]) -> None:
-        self.targets: dict[Symbol, None] = dict.fromkeys(each.target for each in equations)
-        self.function = None
-        if all(
-            each._compiles and not each._weight and not _has_sum(each.tree) for each in equations
-        ):
-            self.function = compiled.in_turn([(each.target, each.tree) for each in equations])
-
-    @staticmethod
-    def of(equations: tuple[Equation, ...]) -> Run:
-        known = equations[0]._runs
-        return known.get(equations) or known.setdefault(equations, Run(equations))
-
-
-def _has_sum(node: Node) -> bool:
-    return any(isinstance(each, tree.Sum) for each in tree.walk(node))
 
 
 def combined(

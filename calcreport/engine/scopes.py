@@ -178,12 +178,6 @@ class ScopedValues:
         if self._children:
             self._hand_down(symbol, value)
 
-    def _take_as_own(self, symbols: Mapping[Symbol, None]) -> None:
-        """Complete the writing of values that were stored directly, and have no origin."""
-        self._own.update(symbols)
-        for symbol in symbols if self._children else ():
-            self._hand_down(symbol, self._values[symbol])
-
     def _hand_down(self, symbol: Symbol, value: float) -> None:
         for child in self._children.values():
             if symbol not in child._own:

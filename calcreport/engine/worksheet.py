@@ -10,8 +10,7 @@ from calcreport.engine import iterating
 from calcreport.engine.amounts import measured
 from calcreport.engine.arithmetic import items_read
 from calcreport.engine.citation import Citation
-from calcreport.engine.compiled import FAILURES
-from calcreport.engine.equation import Condition, Equation, Formula, Run
+from calcreport.engine.equation import Condition, Equation, Formula
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.figures import Figure
 from calcreport.engine.pen import Pen
@@ -158,14 +157,6 @@ class Worksheet(ScopedValues):
     def evaluate(self, *equations: Equation) -> float:
         """Work each equation in turn, and return the last value."""
         values, recording = self._values, self._pen.recording
-        if not recording and (run := Run.of(equations)).function:
-            try:
-                value = run.function(values)
-            except FAILURES:
-                pass  # each step, on its own, finds its value or names the cause
-            else:
-                self._take_as_own(run.targets)
-                return value
         for equation in equations:
             target, value = equation.target, equation.value(values)
             if recording:
