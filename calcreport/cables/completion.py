@@ -1,26 +1,40 @@
 """A cable as its datasheet gives it, made whole. What the case gives is never replaced."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from calcreport.cables import nominal
 from calcreport.cables.assumed import Assumed
 from calcreport.cables.fitting import Fitting
-from calcreport.cables.keys import Cable, CompletedCable, System
+from calcreport.cables.keys import Cable, FinishedCable, System
 from calcreport.cables.layer_keys import Conductor, Layer
 from calcreport.cables.layer_list import LayerList
 from calcreport.cables.structure import Structure
 from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
 from calcreport.engine.trace import Given
-from calcreport.reading.keys import Faults, Keys
+from calcreport.reading.keys import Faults, Keys, inspect, where_whole
 from calcreport.standards import iec60502
 
 _KeysT = TypeVar("_KeysT", bound=Keys)
 
 
-def completed(cable: Cable, system: System) -> CompletedCable:
+def completed(cable: Cable, system: System) -> FinishedCable:
     """For a cable whose own keys are sound. Raises CaseError, with paths from the circuit."""
     return _Completion(cable, system).cable()
+
+
+def finished(cable: Cable, system: System) -> tuple[FinishedCable, Sequence[Fault]]:
+    """For any cable. One whose keys are at fault is left as it is typed."""
+    with where_whole():
+        faults: list[Fault] = []
+        if cable.has_construction:
+            inspect(cable, (), faults, {})
+            try:
+                return FinishedCable.of(cable) if faults else completed(cable, system), ()
+            except CaseError as error:
+                return FinishedCable.of(cable), error.faults
+    return FinishedCable.of(cable), ()
 
 
 class _Completion:
@@ -29,7 +43,7 @@ class _Completion:
         self.conductor = cable.conductor or Conductor.model_construct()
         self.drawn_on: list[Given] = []
 
-    def cable(self) -> CompletedCable:
+    def cable(self) -> FinishedCable:
         typed = self.typed
         fitting = Fitting(self._sized(self._listed()))
         fitting.meet_layers()
@@ -37,12 +51,12 @@ class _Completion:
             fitting.meet_outside(typed.outer_diameter)
         structure = self._finished(fitting.structure)
         _refuse_any(structure.size_faults())
-        return CompletedCable.of(
+        return FinishedCable.of(
             typed,
             conductor=structure.conductor,
             layers=structure.layers,
             max_temperature=typed.max_temperature or self._limit(structure),
-            built=structure,
+            structure=structure,
             drawn_on=tuple(self.drawn_on),
             strained=tuple(fitting.strained),
         )

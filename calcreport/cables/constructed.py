@@ -3,9 +3,8 @@
 from calcreport.cables import assumed, figures
 from calcreport.cables.conductor import ConductorResistance, dielectric_loss
 from calcreport.cables.keys import (
-    Cable,
     CableOptions,
-    CompletedCable,
+    FinishedCable,
     System,
     loss_factors_to_derive,
 )
@@ -34,11 +33,15 @@ class ConstructedCable(CableModel):
     losses: MetalLosses | None = None
 
     def __init__(
-        self, sheet: Worksheet, cable: Cable, system: System, options: CableOptions, paths: Paths
+        self,
+        sheet: Worksheet,
+        cable: FinishedCable,
+        system: System,
+        options: CableOptions,
+        paths: Paths,
     ) -> None:
         super().__init__(sheet, cable, system, options, paths)
-        assert isinstance(cable, CompletedCable) and cable.structure  # by the keys of a circuit
-        self.completed = cable
+        assert cable.structure  # by the keys of a circuit
         self.structure, self.layers = (
             cable.structure,
             Layers(sheet, cable.structure, system.voltage, paths),
@@ -57,8 +60,8 @@ class ConstructedCable(CableModel):
         sheet, system = self.sheet, self.system
         sheet.group("Cable")
         self.layers.give(self.cable.all_cores)
-        sheet.use(*self.completed.drawn_on)
-        for diameter in self.completed.strained:
+        sheet.use(*self.cable.drawn_on)
+        for diameter in self.cable.strained:
             sheet.warn(
                 f"To meet the diameter of {diameter.typed}, the assumed dimensions are far from the "
                 "usual ones.",

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 from calcreport.cables.assumed import Assumed
-from calcreport.cables.keys import Cable, System
+from calcreport.cables.keys import FinishedCable, System
 from calcreport.cables.layer_keys import SIZE_BY_ROLE, Conductor, Layer
 from calcreport.cables.names import PAPERS
 from calcreport.cables.structure import Structure
@@ -39,7 +39,7 @@ _ONCE_IN_A_CABLE = ("conductor-screen", "insulation", "insulation-screen", "over
 _OF_UNEVEN_THICKNESS = ("laid-up", "belt", "filler", "sheath")  # a sheath may be corrugated
 
 
-def disagreements(cable: Cable, system: System) -> Iterator[str]:
+def disagreements(cable: FinishedCable, system: System) -> Iterator[str]:
     if conductor := cable.conductor:
         yield from _conductor(cable, conductor)
     yield from _system(cable, system)
@@ -57,7 +57,7 @@ def disagreements(cable: Cable, system: System) -> Iterator[str]:
                 yield from _metal_layer(layer, under, over)
 
 
-def typical_rating(cable: Cable) -> float:
+def typical_rating(cable: FinishedCable) -> float:
     """The order of the current that one conductor is made for, or 0 if its size is not known."""
     conductor = cable.conductor or Conductor.model_construct()
     if resistance := cable.ac_resistance or conductor.dc_resistance:
@@ -80,7 +80,7 @@ def metal_resistance(layer: Layer, under: float, over: float) -> float:
     return (losses.WIRES_RESISTANCE if layer.has_wires else losses.TUBE_RESISTANCE).value(values)
 
 
-def _conductor(cable: Cable, conductor: Conductor) -> Iterator[str]:
+def _conductor(cable: FinishedCable, conductor: Conductor) -> Iterator[str]:
     area, diameter = conductor.area, conductor.diameter
     circle = math.pi / 4 * diameter.value**2 if diameter else None
     if (
@@ -128,7 +128,7 @@ def _conductor(cable: Cable, conductor: Conductor) -> Iterator[str]:
         )
 
 
-def _system(cable: Cable, system: System) -> Iterator[str]:
+def _system(cable: FinishedCable, system: System) -> Iterator[str]:
     line, earth = system.voltage, system.voltage_to_earth
     if line and earth and not 0.49 <= earth.value / line.value <= 1.01:
         yield f"A system of {line.typed} between phases cannot have {earth.typed} to earth."
@@ -144,7 +144,7 @@ def _system(cable: Cable, system: System) -> Iterator[str]:
         yield "The sheath loss is given as zero, but sheaths bonded at both ends carry current."
 
 
-def _parameters(cable: Cable, system: System) -> Iterator[str]:
+def _parameters(cable: FinishedCable, system: System) -> Iterator[str]:
     """For a cable with no layers: its T1 to T3 and its dielectric loss, with its size and voltage."""
     if not (cable.T1 and cable.T3 and cable.ac_resistance):
         return
@@ -181,7 +181,7 @@ def _parameters(cable: Cable, system: System) -> Iterator[str]:
         )
 
 
-def _conductor_diameters(cable: Cable, resistance: float) -> tuple[float, float]:
+def _conductor_diameters(cable: FinishedCable, resistance: float) -> tuple[float, float]:
     """The least and the greatest that the conductor could have."""
     conductor = cable.conductor or Conductor.model_construct()
     if conductor.diameter:
@@ -194,7 +194,7 @@ def _conductor_diameters(cable: Cable, resistance: float) -> tuple[float, float]
     return _root(4 / math.pi * least), _root(4 / math.pi * most / _LEAST_FILL)
 
 
-def _transient_data(cable: Cable) -> Iterator[str]:
+def _transient_data(cable: FinishedCable) -> Iterator[str]:
     """A given network and given heat capacities, with the resistances and the conductor."""
     network, cores = cable.thermal_network, cable.cores.value
     if network and network.TA and network.TB and cable.T1 and cable.T3:
@@ -246,7 +246,7 @@ def _repeated_layers(structure: Structure) -> Iterator[str]:
         seen.append(kind)
 
 
-def _screens(cable: Cable, system: System, structure: Structure) -> Iterator[str]:
+def _screens(cable: FinishedCable, system: System, structure: Structure) -> Iterator[str]:
     if (
         system.voltage
         and system.voltage.value > _ALWAYS_SCREENED
@@ -280,7 +280,9 @@ def _thickness(layer: Layer, implied: float) -> Iterator[str]:
         )
 
 
-def _insulation(cable: Cable, system: System, layer: Layer, thickness: float) -> Iterator[str]:
+def _insulation(
+    cable: FinishedCable, system: System, layer: Layer, thickness: float
+) -> Iterator[str]:
     limit = cable.max_temperature
     if limit.value > _HIGHEST_TEMPERATURE.get(layer.taken_as, math.inf):
         yield f"A conductor temperature of {limit.typed} is more than {layer.material} allows."

@@ -100,21 +100,6 @@ class Cable(Keys):
     heat_capacities: HeatCapacities | None = None
 
     @property
-    def structure(self) -> Structure | None:
-        """Known once the cable is completed, if it has layers."""
-        return None
-
-    @property
-    def all_cores(self) -> Given:
-        return self.cores
-
-    @property
-    def diameter(self) -> float | None:
-        if self.outer_diameter:
-            return self.outer_diameter.value
-        return structure.diameters[-1][1] if (structure := self.structure) else None
-
-    @property
     def has_construction(self) -> bool:
         """Whether it has layers, or else is given by its size alone and has the nominal ones."""
         if self.layers is not None:
@@ -146,26 +131,25 @@ class Cable(Keys):
             yield "loaded_cores", "the current goes and returns, so at least 2 cores are loaded"
 
 
-class CompletedCable(Cable):
+class FinishedCable(Cable):
     """A cable as it is rated: nothing is left out, and `cores` counts the loaded conductors."""
 
-    typed_cores: InstanceOf[Given]
-    built: InstanceOf[Structure] | None = None
+    all_cores: InstanceOf[Given]
+    structure: InstanceOf[Structure] | None = None  # none for a cable given by its parameters
     drawn_on: tuple[InstanceOf[Given], ...] = ()  # values of the case that assumed ones follow from
     strained: tuple[InstanceOf[Given], ...] = ()  # diameters that assumed values only just meet
 
     @classmethod
-    def of(cls, cable: Cable, **found: Any) -> "CompletedCable":
-        cores = {"cores": cable.loaded_cores or cable.cores, "typed_cores": cable.cores}
-        return cls.model_construct(None, **vars(cable) | cores | found)
+    def of(cls, cable: Cable, **found: Any) -> "FinishedCable":
+        loaded = cable.cores if cable.loaded_cores is None else cable.loaded_cores
+        cores = {"cores": loaded, "all_cores": cable.cores}
+        return cls.model_construct(None, **dict(cable) | cores | found)
 
     @property
-    def structure(self) -> Structure | None:
-        return self.built
-
-    @property
-    def all_cores(self) -> Given:
-        return self.typed_cores
+    def diameter(self) -> float | None:
+        if self.outer_diameter:
+            return self.outer_diameter.value
+        return self.structure.diameters[-1][1] if self.structure else None
 
 
 class _Frequency(Measure):

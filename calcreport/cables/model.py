@@ -5,7 +5,7 @@ from enum import Enum
 
 from calcreport.cables import assumed
 from calcreport.cables.cross_checks import disagreements
-from calcreport.cables.keys import Cable, CableOptions, System
+from calcreport.cables.keys import CableOptions, FinishedCable, System
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
@@ -54,7 +54,12 @@ class CableModel:
     """A cable given by its parameters alone. `sheet` is the scope of its circuit."""
 
     def __init__(
-        self, sheet: Worksheet, cable: Cable, system: System, options: CableOptions, paths: Paths
+        self,
+        sheet: Worksheet,
+        cable: FinishedCable,
+        system: System,
+        options: CableOptions,
+        paths: Paths,
     ) -> None:
         self.sheet, self.cable, self.system = sheet, cable, system
         self.options, self.paths = options, paths

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from calcreport.cables.assumed import Assumed
 from calcreport.cables.completion import completed
-from calcreport.cables.keys import Cable, CompletedCable, System
+from calcreport.cables.keys import Cable, FinishedCable, System
 from calcreport.cables.layer_keys import Conductor, Layer
 from calcreport.engine.prose import amount
 from calcreport.engine.trace import Given
@@ -27,7 +27,7 @@ class Design(NamedTuple):
 
     typed: Cable
     system: System
-    whole: CompletedCable
+    whole: FinishedCable
 
 
 class End(NamedTuple):
@@ -47,7 +47,7 @@ class PlausibleRange:
     ends: Sequence[End]
     unless_typed: str = ""  # a key of the same layer, from which the value then follows
 
-    def moved(self, design: Design, end: End) -> tuple[CompletedCable, set[str]] | None:
+    def moved(self, design: Design, end: End) -> tuple[FinishedCable, set[str]] | None:
         """The cable with this value at one end, and the words for that. None if it is not assumed.
 
         Raises CaseError if no such cable meets the diameters that are given.

@@ -200,13 +200,14 @@ class Part:
 
 @dataclass(eq=False)
 class Trace:
-    """The first six are always kept; the rest only while recording."""
+    """The first seven are always kept; the rest only while recording."""
 
     results: list[Result] = field(default_factory=list)  # the main one first
     checks: list[DesignCheck] = field(default_factory=list)
     warnings: Statements = field(default_factory=Statements)
     unused: list[KeyPath] = field(default_factory=list)  # quantities of the case not needed
     close_calls: list[tuple[Jump, bool]] = field(default_factory=list)  # with the side taken
+    wants_second_solution: bool = False  # it used a formula that is known to overrate at times
     headlines: int = 1  # how many results are the answer, and not a detail of it
     conclusions: Statements = field(default_factory=Statements)
     design: dict[str, Statements] = field(default_factory=dict)  # the basis in brief, by heading

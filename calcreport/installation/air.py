@@ -112,7 +112,7 @@ class FreeAir(Medium):
         if cable.circuit.layout.T4 is None:
             surface = iec.SUNLIT_SURFACE if self.is_sunlit else iec.SHADED_SURFACE
             if not cable.sheet.evaluate(self._version(surface, cable.circuit)):
-                path = cable.circuit.entry.paths.layout[:-1] or ("operating_current",)
+                path = cable.circuit.installed.paths.layout[:-1] or ("operating_current",)
                 raise refuse(path, "a circuit in air with no loss has no T4; leave it out")
 
     def columns(self, cables: Cables) -> list[Symbol]:
@@ -164,7 +164,7 @@ class FreeAir(Medium):
             )
 
     def _absorption(self, circuit: Circuit) -> None:
-        layers, duct = circuit.keys.cable.layers, circuit.layout.duct
+        layers, duct = circuit.installed.cable.layers, circuit.layout.duct
         surface = (duct.material if duct else layers[-1].material if layers else "") or ""
         if self.air.absorption is None and surface not in steady.ABSORPTION.rows:
             raise refuse(
@@ -177,7 +177,7 @@ class FreeAir(Medium):
 
 def _warn_of_assumed_sectors(circuit: Circuit) -> None:
     """A field solution confirms the formula, so the cause is in the dimensions or in the tables."""
-    structure = circuit.keys.cable.structure
+    structure = circuit.installed.cable.structure
     if structure is None or not structure.is_sector or circuit.layout.duct:
         return
     if isinstance(structure.conductor.circumscribed_diameter, Assumed):
@@ -190,5 +190,5 @@ def _warn_of_assumed_sectors(circuit: Circuit) -> None:
 
 
 def _is_bare_metal(circuit: Circuit) -> bool:
-    layers, duct = circuit.keys.cable.layers, circuit.layout.duct
+    layers, duct = circuit.installed.cable.layers, circuit.layout.duct
     return duct.material == "steel" if duct else bool(layers and layers[-1].is_metal)

@@ -111,5 +111,5 @@ def _from_the_gap(sheet: Worksheet, circuit: Circuit, row: str, gap: float) -> N
 
 
 def _not_covered(circuit: Circuit, what: str) -> CaseError:
-    path = (*circuit.entry.paths.layout, "still_air_coefficient")
+    path = (*circuit.installed.paths.layout, "still_air_coefficient")
     return refuse(path, f"h is not covered for {what} in air; give it, or move them apart")

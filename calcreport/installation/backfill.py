@@ -1,11 +1,12 @@
 """A rectangle of backfill, or a duct bank, by the standard's equivalent circle."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.figures import Point
 from calcreport.engine.prose import amount
+from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.bodies import Body
 from calcreport.installation.keys import Backfill, Layout, SharedBackfill
@@ -19,33 +20,41 @@ _CENTRED = 0.1  # of a side
 
 @dataclass(frozen=True)
 class Bank:
-    keys: Backfill
+    """A `backfill` or a `layout.backfill`, in its place in the ground."""
+
+    resistivity: Given
+    width: Given | None
+    height: Given | None
+    depth: Given | None
     centre: Point
-    path: KeyPath
+    lateral_offset: Given | None = field(compare=False)
+    path: KeyPath = field(compare=False)
 
     @classmethod
-    def of(cls, shared: SharedBackfill | None, layout: Layout, path: KeyPath) -> "Bank | None":
-        """The case's shared backfill, or else the one of its only layout."""
-        keys = shared or layout.backfill
-        if keys is None:
-            return None
-        depth, x = keys.depth or layout.depth, layout.offset
-        if shared:
-            x = shared.lateral_offset.value if shared.lateral_offset else 0.0
-        return cls(keys, (x, depth.value if depth else 0.0), ("backfill",) if shared else path)
+    def of(cls, keys: Backfill, layout: Layout, path: KeyPath) -> "Bank":
+        """What its keys leave out of its place follows from the layout."""
+        offset = keys.lateral_offset if isinstance(keys, SharedBackfill) else layout.lateral_offset
+        x, depth = (each.value if each else 0.0 for each in (offset, keys.depth or layout.depth))
+        return cls(keys.resistivity, keys.width, keys.height, keys.depth, (x, depth), offset, path)
 
     @property
     def size(self) -> Point:
         """Zero if it is only named, beside a given T4."""
-        width, height = self.keys.width, self.keys.height
+        width, height = self.width, self.height
         return (width.value, height.value) if width and height else (0.0, 0.0)
 
     def holds(self, body: Body) -> bool:
         return self._margin(body) >= body.diameter / 2 - 1e-9
 
     def faults(self, cables: Sequence[Body], sources: Sequence[Body]) -> Faults:
-        if self.centre[1] < self.size[1] / 2:
-            yield (*self.path, "height"), "the backfill breaks the surface"
+        if self.height and self.centre[1] < self.height.value / 2:
+            yield (
+                (*self.path, "height"),
+                f"at '{self.height.typed}' the backfill breaks the surface",
+            )
+        if self.path[-2:] == ("layout", "backfill") and not all(map(self.holds, cables)):
+            yield self.path, "the cables do not all lie inside it"
+            return
         cut = (b for b in (*cables, *sources) if abs(self._margin(b)) < b.diameter / 2 - 1e-9)
         for owner in dict.fromkeys(body.owner for body in cut):
             yield self.path, f"its edge cuts through {owner}"
@@ -54,7 +63,7 @@ class Bank:
 
     def give(self, sheet: Worksheet) -> None:
         sheet.group("Backfill")
-        sheet.give(iec.rho_c, self.keys.resistivity)
+        sheet.give(iec.rho_c, self.resistivity)
 
     def suits_the_formula(self, cables: Sequence[Body]) -> bool:
         shorter, longer = sorted(self.size)
@@ -63,14 +72,12 @@ class Bank:
         return iec.BANK_RADIUS.value({iec.x_b: shorter, iec.y_b: longer}) < self.centre[1]
 
     def give_size(self, sheet: Worksheet) -> None:
-        keys = self.keys
-        assert keys.width and keys.height  # by the rules of a buried circuit
+        assert self.width and self.height  # by the rules of a buried circuit
         sheet.group("Backfill")
-        shorter, longer = sorted((keys.width, keys.height), key=lambda side: side.value)
+        shorter, longer = sorted((self.width, self.height), key=lambda side: side.value)
         sheet.give_any((iec.x_b, shorter), (iec.y_b, longer))
-        sheet.give(iec.L_G, keys.depth, str(self.centre[1]), "That of the cables")
-        if isinstance(keys, SharedBackfill):
-            sheet.give(superposition.x_G, keys.lateral_offset, "0")
+        sheet.give(iec.L_G, self.depth, str(self.centre[1]), "That of the cables")
+        sheet.give_any((superposition.x_G, self.lateral_offset))
 
     def describe(self, sheet: Worksheet, cables: Sequence[Body]) -> None:
         """Work its equivalent radius."""

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.figures import Point
 from calcreport.engine.prose import amount
-from calcreport.installation.circuit_list import CircuitEntry
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.formation import all_cables, within_a_duct
-from calcreport.installation.medium_keys import ParallelSource
+from calcreport.installation.source_keys import HeatSource
 from calcreport.reading.keys import Faults
 
 _LEAST_GAP = 0.01  # m between axes, where no diameter is known
@@ -30,16 +30,16 @@ class Body:
         return self.axis[0] + self.within[0], self.axis[1] + self.within[1]
 
 
-def bodies_of(entries: Sequence[CircuitEntry], sources: Sequence[ParallelSource]) -> list[Body]:
+def bodies_of(circuits: Sequence[InstalledCircuit], sources: Sequence[HeatSource]) -> list[Body]:
     """The cables, circuit by circuit, and then the sources."""
-    return [*(body for entry in entries for body in _cables(entry)), *_sources(sources)]
+    return [*(body for installed in circuits for body in _cables(installed)), *_sources(sources)]
 
 
-def bores_of(entries: Sequence[CircuitEntry]) -> list[Body]:
+def bores_of(circuits: Sequence[InstalledCircuit]) -> list[Body]:
     return [
         Body((layout.offset, layout.depth.value), layout.bore.outside, e.title, "", e.paths.layout)
-        for e in entries
-        if (layout := e.keys.layout).bore and layout.depth
+        for e in circuits
+        if (layout := e.layout).bore and layout.depth
     ]
 
 
@@ -58,17 +58,22 @@ def collision_faults(bodies: Sequence[Body]) -> Faults:
             )
 
 
-def _cables(entry: CircuitEntry) -> Iterator[Body]:
-    diameter, circuit = entry.keys.outside_diameter or 0.0, f"C{entry.number}" * bool(entry.number)
-    axes = all_cables(entry.keys.layout, diameter)
-    within = within_a_duct(entry.keys.layout, entry.keys.cable.diameter or 0.0)
+def _cables(installed: InstalledCircuit) -> Iterator[Body]:
+    diameter, circuit = (
+        installed.outside_diameter or 0.0,
+        f"C{installed.number}" * bool(installed.number),
+    )
+    axes = all_cables(installed.layout, diameter)
+    within = within_a_duct(installed.layout, installed.cable.diameter or 0.0)
     for k, axis in enumerate(axes):
         letter = chr(ord("a") + k) if len(axes) <= 26 else f".{k + 1}"
         label = circuit + letter * (len(axes) > 1 or not circuit)
-        yield Body(axis, diameter, entry.title, label, entry.paths.layout, within[k % len(within)])
+        yield Body(
+            axis, diameter, installed.title, label, installed.paths.layout, within[k % len(within)]
+        )
 
 
-def _sources(sources: Sequence[ParallelSource]) -> Iterator[Body]:
+def _sources(sources: Sequence[HeatSource]) -> Iterator[Body]:
     for n, source in enumerate(sources):
         x, diameter = (
             each.value if each else 0.0 for each in (source.lateral_offset, source.outer_diameter)

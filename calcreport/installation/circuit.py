@@ -3,6 +3,7 @@
 from contextlib import AbstractContextManager
 from functools import cached_property
 
+from calcreport.cables.constructed import ConstructedCable
 from calcreport.cables.keys import CableOptions
 from calcreport.cables.model import CableModel, Laying
 from calcreport.engine.amounts import measured
@@ -13,9 +14,8 @@ from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import design_basis, formation, plausibility
-from calcreport.installation.circuit_list import CircuitEntry
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import power_symbol
-from calcreport.installation.keys import PlacedLayout
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_2_1 as thermal
@@ -25,13 +25,15 @@ from calcreport.standards import power, superposition
 class Circuit:
     """A listed circuit has a scope of its own under `sheet`. The only one needs none."""
 
-    def __init__(self, sheet: Worksheet, entry: CircuitEntry, options: CableOptions) -> None:
-        self.entry, self.keys, self.layout = entry, entry.keys, entry.keys.layout
-        self.label = f"C{entry.number}" if entry.number else ""
-        if entry.number:
-            sheet = sheet.scope(self.label, self.label, entry.title, is_subject=True)
-        self.sheet, self.model = sheet, _model(sheet, entry, options)
-        self.diameter = self.keys.outside_diameter or 0.0
+    def __init__(
+        self, sheet: Worksheet, installed: InstalledCircuit, options: CableOptions
+    ) -> None:
+        self.installed, self.layout = installed, installed.layout
+        self.label = f"C{installed.number}" if installed.number else ""
+        if installed.number:
+            sheet = sheet.scope(self.label, self.label, installed.title, is_subject=True)
+        self.sheet, self.model = sheet, _model(sheet, installed, options)
+        self.diameter = self.installed.outside_diameter or 0.0
         self.is_touching = formation.is_touching(self.layout, self.diameter)
         duct = self.layout.duct
         self.outside: dict[Symbol, Symbol] = {q.D_e: thermal.D_o} if duct else {}
@@ -49,7 +51,7 @@ class Circuit:
 
     @property
     def title(self) -> str:
-        return ", ".join(filter(None, (self.label, self.entry.title)))
+        return ", ".join(filter(None, (self.label, self.installed.title)))
 
     @property
     def formation_text(self) -> str:
@@ -62,13 +64,13 @@ class Circuit:
     @property
     def is_bare_trefoil(self) -> bool:
         """Whether single cores touch in trefoil, with no duct."""
-        layout, is_single = self.layout, self.keys.cable.cores.value == 1
+        layout, is_single = self.layout, self.installed.cable.cores.value == 1
         return layout.formation == "trefoil" and self.is_touching and is_single and not layout.duct
 
     @property
     def is_packed_trefoil(self) -> bool:
         """Whether single cores touch in trefoil within a duct's solid fill."""
-        layout, is_single = self.layout, self.keys.cable.cores.value == 1
+        layout, is_single = self.layout, self.installed.cable.cores.value == 1
         is_filled = layout.duct is not None and layout.duct.fill is not None
         return is_filled and is_single and layout.in_duct == 3 and layout.formation == "trefoil"
 
@@ -102,18 +104,18 @@ class Circuit:
             is_coupled=is_coupled,
         )
         if sheet.recording:
-            design_basis.summarise_circuit(sheet, self.keys, self.formation_text)
+            design_basis.summarise_circuit(sheet, self.installed, self.formation_text)
         title = "The cable" if self.label else None
         with self.about_cable(), sheet.supporting(), sheet.section(title):
             self.model.derive(laying)
-        plausibility.compare_sheath_loss(sheet, self.keys)
+        plausibility.compare_sheath_loss(sheet, self.installed)
         if not buried:
-            plausibility.compare_T4_in_air(sheet, self.keys)
+            plausibility.compare_T4_in_air(sheet, self.installed)
         if self.model.metal_temperatures and layout.count > layout.per_circuit and not is_coupled:
             sheet.assumption("The magnetic field of one circuit causes no loss in another.")
 
     def warn_of_covering_factor(self) -> None:
-        if self.keys.cable.T3:
+        if self.installed.cable.T3:
             self.sheet.warn(
                 f"{thermal.T_4:m} of a touching trefoil goes with {q.T_3:m} multiplied by "
                 f"{amount(1.6)}. {q.T_3:m} is used as given, so it must include that factor."
@@ -136,28 +138,27 @@ class Circuit:
             self.sheet.group("Layout")
 
     def give_offset(self) -> None:
-        if isinstance(self.layout, PlacedLayout):
-            self.sheet.give(superposition.x, self.layout.lateral_offset, "0")
+        self.sheet.give(superposition.x, self.layout.lateral_offset, "0")
 
     def take_operating_current(self) -> float:
-        assert self.entry.operating_current
-        return self.take_load(self.sheet, q.I_op, self.entry.operating_current)
+        assert self.installed.operating_current
+        return self.take_load(self.sheet, q.I_op, self.installed.operating_current)
 
     def operating_current(self) -> float:
         """The same, with no mark on the note."""
-        assert self.entry.operating_current
-        return self.take_load(self.sheet.trial(), q.I_op, self.entry.operating_current)
+        assert self.installed.operating_current
+        return self.take_load(self.sheet.trial(), q.I_op, self.installed.operating_current)
 
     def check_design_current(self, sheet: Worksheet) -> None:
         """`sheet` is a scope of this circuit that holds its rating."""
-        if self.keys.design_current:
-            self.take_load(self.sheet, q.I_design, self.keys.design_current)
-            name = f"design_current_{self.entry.number}".removesuffix("_0")
+        if self.installed.design_current:
+            self.take_load(self.sheet, q.I_design, self.installed.design_current)
+            name = f"design_current_{self.installed.number}".removesuffix("_0")
             sheet.check(q.CARRIES_DESIGN_CURRENT, "The rating covers the design current", name)
 
     def publish_power(self, sheet: Worksheet, name: str = "rating") -> None:
         """Give the result of that name as a power too, if the voltage is known."""
-        if self.keys.system.voltage:
+        if self.installed.system.voltage:
             own = self.sheet.scope("power")
             own.bind(q.I_rated, sheet.ref(q.I_rated))
             own.evaluate(equation := self._supply.power)
@@ -166,16 +167,16 @@ class Circuit:
 
     @property
     def _supply(self) -> power.Supply:
-        if self.keys.system.is_dc:
+        if self.installed.system.is_dc:
             return power.DIRECT
-        conductors = self.keys.cable.cores.value * self.layout.per_circuit
-        is_pair = self.keys.cable.cores.value == 2 or conductors == 2
+        conductors = self.installed.cable.cores.value * self.layout.per_circuit
+        is_pair = self.installed.cable.cores.value == 2 or conductors == 2
         return power.SINGLE_PHASE if is_pair else power.THREE_PHASE
 
     def take_load(self, sheet: Worksheet, current: Symbol, given: Given) -> float:
         """Take a current, or a power and its current."""
         amperes = self._as_current(sheet, current, given)
-        if not given.doubt and (doubt := plausibility.doubt_about_load(self.keys, amperes)):
+        if not given.doubt and (doubt := plausibility.doubt_about_load(self.installed, amperes)):
             at = f", which is {measured(amperes, current.unit, 3)}," if power_symbol(given) else ""
             sheet.warn(f"The load of {given.typed}{at} {doubt}", "Is its unit right?")
         return amperes
@@ -189,8 +190,8 @@ class Circuit:
         sheet.give(named, given)
         equation = self._supply.from_active if symbol is power.P else self._supply.from_apparent
         if power.cos_phi in equation.operands:
-            sheet.give(power.cos_phi, self.keys.power_factor, "1")
-            if self.keys.power_factor is None:
+            sheet.give(power.cos_phi, self.installed.power_factor, "1")
+            if self.installed.power_factor is None:
                 sheet.warn(
                     f"The load of {given.typed} is taken at a power factor of 1. Any lower one needs "
                     "more current.",
@@ -202,10 +203,6 @@ class Circuit:
         self.sheet.group(*(("Currents of the circuits", self.title) if self.label else ("Duty",)))
 
 
-def _model(sheet: Worksheet, entry: CircuitEntry, options: CableOptions) -> CableModel:
-    kind = CableModel
-    if entry.keys.cable.layers is not None:
-        from calcreport.cables.constructed import (
-            ConstructedCable as kind,  # many equations to prove
-        )
-    return kind(sheet, entry.keys.cable, entry.keys.system, options, entry.paths)
+def _model(sheet: Worksheet, installed: InstalledCircuit, options: CableOptions) -> CableModel:
+    kind = CableModel if installed.cable.layers is None else ConstructedCable
+    return kind(sheet, installed.cable, installed.system, options, installed.paths)

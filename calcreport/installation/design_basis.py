@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 
-from calcreport.cables.keys import Cable, System
+from calcreport.cables.keys import FinishedCable, System
 from calcreport.engine.amounts import measured
 from calcreport.engine.practice import DISTANCE, RESISTIVITY, SIZE, TEMPERATURE_SCALE, usual
 from calcreport.engine.prose import amount, listed
 from calcreport.engine.trace import Given
 from calcreport.engine.units import Unit
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.backfill import Bank
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.keys import Layout
 from calcreport.installation.medium_keys import Air, Soil
 
@@ -17,14 +18,14 @@ _CORES = {1: "single-core", 2: "two-core", 3: "three-core", 4: "four-core"}
 _NUMBERS = {2: "two", 3: "three", 4: "four"}
 
 
-def summarise_cable(sheet: Worksheet, keys: CircuitKeys) -> None:
-    sheet.summarise("Cable", _cable(keys.cable))
-    sheet.summarise("System", _system(keys.system))
+def summarise_cable(sheet: Worksheet, circuit: InstalledCircuit) -> None:
+    sheet.summarise("Cable", _cable(circuit.cable))
+    sheet.summarise("System", _system(circuit.system))
 
 
-def summarise_circuit(sheet: Worksheet, keys: CircuitKeys, formation: str) -> None:
-    summarise_cable(sheet, keys)
-    layout = keys.layout
+def summarise_circuit(sheet: Worksheet, circuit: InstalledCircuit, formation: str) -> None:
+    summarise_cable(sheet, circuit)
+    layout = circuit.layout
     across, between = layout.cable_spacing, layout.group_spacing
     groups = "ducts" if layout.in_duct > 1 else "circuits"
     laying = (
@@ -34,13 +35,12 @@ def summarise_circuit(sheet: Worksheet, keys: CircuitKeys, formation: str) -> No
         between and f"{groups} {_length(between)} apart",
         layout.row_spacing and f"rows {_length(layout.row_spacing)} apart",
         layout.bore and f"in a grouted bore of {_length(layout.bore.diameter)}",
-        layout.backfill and f"in a backfill of {_in(layout.backfill.resistivity, RESISTIVITY)}",
         layout.depth and f"{_length(layout.depth)} deep",
     )
     sheet.summarise("Laying", _sentence(laying))
 
 
-def summarise_soil(sheet: Worksheet, soil: Soil) -> None:
+def summarise_soil(sheet: Worksheet, soil: Soil, bank: Bank | None = None) -> None:
     if not sheet.recording:
         return
     dry = soil.dry_resistivity and f"{_in(soil.dry_resistivity, RESISTIVITY)} when dry"
@@ -49,6 +49,7 @@ def summarise_soil(sheet: Worksheet, soil: Soil) -> None:
         f"{_in(soil.resistivity, RESISTIVITY)} at {_in(soil.temperature, TEMPERATURE_SCALE)}",
         dry,
         layers and f"under {'a layer' if len(layers) == 1 else 'layers'} of {listed(layers)}",
+        bank and f"with a backfill of {_in(bank.resistivity, RESISTIVITY)}",
     )
     sheet.summarise("Soil", _sentence(parts))
 
@@ -63,7 +64,7 @@ def summarise_air(sheet: Worksheet, air: Air) -> None:
     sheet.summarise("Air", _sentence(parts))
 
 
-def _cable(cable: Cable) -> str:
+def _cable(cable: FinishedCable) -> str:
     conductor, layers = cable.conductor, cable.layers or ()
     size = measured(conductor.area.value, usual("m²")) if conductor and conductor.area else ""
     cores, loaded = int(cable.all_cores.value), int(cable.cores.value)

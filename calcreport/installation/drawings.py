@@ -20,7 +20,7 @@ from calcreport.engine.figures import (
 from calcreport.engine.practice import DISTANCE, SIZE, TEMPERATURE_SCALE, usual
 from calcreport.installation.bodies import bores_of
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duct_keys import Bore
 from calcreport.installation.elements.section import Rectangle
 from calcreport.installation.formation import group_faults, one_circuit, within_a_duct
@@ -38,7 +38,7 @@ def soil_block(left: float, right: float, bottom: float) -> list[Shape]:
     ]
 
 
-def cable_shapes(circuit: CircuitKeys, axes: list[Point]) -> list[Circle]:
+def cable_shapes(circuit: InstalledCircuit, axes: list[Point]) -> list[Circle]:
     diameter, duct = circuit.cable.diameter or 0.0, circuit.layout.duct
     if duct is None:
         return [Circle(axis, diameter, "dark") for axis in axes]
@@ -86,7 +86,7 @@ def ground_shapes(
         if (bore := circuit.layout.bore) and circuit.layout.depth:
             behind += _bore_shapes(bore, (circuit.layout.offset, circuit.layout.depth.value))
             legend.append(("pale", f"Bore, {measured(bore.diameter.value, SIZE)}"))
-        bodies += cable_shapes(circuit.keys, circuit.axes)
+        bodies += cable_shapes(circuit.installed, circuit.axes)
         if circuit.layout.duct:
             legend.append(("grey", "Duct"))
     for body in site.bodies[len(site.cables) :]:
@@ -107,7 +107,7 @@ def temperature_alone(value: float) -> str:
 
 def trench(site: Site, zones: Zones, temperatures: Mapping[int, float] | None = None) -> Drawing:
     """`temperatures` are those of the conductors, by place."""
-    entries, sources = [each.entry for each in site.circuits], site.bodies[len(site.cables) :]
+    entries, sources = [each.installed for each in site.circuits], site.bodies[len(site.cables) :]
     boxes = [(b.axis, (b.diameter, b.diameter)) for b in (*site.bodies, *bores_of(entries))]
     if zones.bank and all(zones.bank.size):
         boxes.append((zones.bank.centre, zones.bank.size))
@@ -158,7 +158,7 @@ def trench(site: Site, zones: Zones, temperatures: Mapping[int, float] | None = 
 def _enlarged(circuit: Circuit, left: float, height: float) -> Iterator[Shape]:
     """One circuit beside the section, if it is too small there to be made out."""
     diameter, axes = circuit.diameter, one_circuit(circuit.layout, circuit.diameter)
-    circles = cable_shapes(circuit.keys, axes)
+    circles = cable_shapes(circuit.installed, axes)
     width, tall = (max(values) - min(values) + diameter for values in zip(*axes, strict=True))
     if (bore := circuit.layout.bore) and circuit.layout.count == len(axes):
         circles, width, tall = [*_bore_shapes(bore, (0, 0)), *circles], bore.outside, bore.outside
@@ -234,7 +234,7 @@ def in_air(circuits: Sequence[Circuit], air: Air) -> Drawing:
         Label(((min(xs) + max(xs)) / 2, bottom), f"Air at {temperature}", "below")
     ]
     for circuit, axes in placed.items():
-        shapes += cable_shapes(circuit.keys, axes)
+        shapes += cable_shapes(circuit.installed, axes)
         shapes.append(Label((circuit.layout.offset, top), circuit.label, "above"))
     if air.clipped_to_wall or air.wall_gap:
         wall = left - (air.wall_gap.value if air.wall_gap else 0)

@@ -153,20 +153,6 @@ def geometry_faults(layout: Layout, diameter: float) -> Faults:
             yield "layout.depth", f"at '{layout.depth.typed}' the bore breaks the surface"
         if layout.T4:
             yield "layout.bore", "T4 and bore exclude each other: a given T4 includes the bore"
-    bank = layout.backfill
-    if bank and bank.width and bank.height:
-        centre, slack = (bank.depth or layout.depth).value, 1e-9 - radius
-        if centre < bank.height.value / 2:
-            yield (
-                "layout.backfill.height",
-                f"at '{bank.height.typed}' the backfill breaks the surface",
-            )
-        if any(
-            abs(x - layout.offset) > bank.width.value / 2 + slack
-            or abs(y - centre) > bank.height.value / 2 + slack
-            for x, y in axes
-        ):
-            yield "layout.backfill", "the cables do not all lie inside it"
 
 
 def trefoil(step: float) -> list[Point]:

@@ -1,6 +1,6 @@
 """Buried cables: the soil's part in their rating, with sources, backfill and drying."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -12,14 +12,13 @@ from calcreport.engine.scopes import Reference
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import ducts
-from calcreport.installation.backfill import Bank
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.design_basis import summarise_soil
 from calcreport.installation.images import Images, covers
-from calcreport.installation.keys import SharedBackfill
 from calcreport.installation.medium import Cables, Medium
-from calcreport.installation.medium_keys import GroundOptions, Soil
+from calcreport.installation.medium_keys import Soil
+from calcreport.installation.model import Installation
 from calcreport.installation.plausibility import compare_T4_in_ground
 from calcreport.installation.responses import Responses
 from calcreport.installation.site import Site
@@ -67,21 +66,14 @@ class Ground(Medium):
     """
 
     def __init__(
-        self,
-        site: Site,
-        soil: Soil,
-        options: GroundOptions,
-        backfill: SharedBackfill | None = None,
-        *,
-        finds_dry_zone: bool = False,
+        self, site: Site, installation: Installation, *, finds_dry_zone: bool = False
     ) -> None:
-        self.site, self.sheet, first = site, site.sheet, site.circuits[0]
-        self.bank = Bank.of(backfill, first.layout, first.entry.paths.layout)
+        self.site, self.sheet, options = site, site.sheet, installation.options
+        soil, self.bank = installation.ground.soil, installation.ground.bank
         self.zones = Zones(soil, self.bank, site.circuits)
         may_dry, self.by_elements = soil.dry_resistivity is not None, False
         if not site.is_given:
-            is_asked = options.ground == "finite-elements" or bool(may_dry and backfill)
-            self.by_elements = is_asked or not self._formulas_apply()
+            self.by_elements = installation.ground.by_elements or not self._formulas_apply()
         self.has_dry_zone = finds_dry_zone and may_dry and self.by_elements
         self.dries = may_dry and not self.has_dry_zone
         as_tb880 = options.backfill == "tb-880"
@@ -100,17 +92,18 @@ class Ground(Medium):
             self._describe_circuit(circuit)
         self.other_resistivities = self.zones.give(sheet)
         self.sources.give()
-        summarise_soil(sheet, self.zones.soil)
+        summarise_soil(sheet, self.zones.soil, self.bank)
         with sheet.section("Thermal resistance of the surroundings"):
             self.soil.describe(sheet)
             if site.has_equal_losses and not site.is_given:
                 self.soil.equal_losses(site.circuits[0].sheet, site.most_heated)
         resistivities = [sheet[iec.rho], *(each.value for each in self.other_resistivities)]
         for circuit in site.circuits:
-            compare_T4_in_ground(circuit.sheet, circuit.keys, resistivities)
+            compare_T4_in_ground(circuit.sheet, circuit.installed, resistivities)
         if site.is_given and not self.zones.is_uniform:
             what = "backfill" if self.bank else "layers of the ground"
             sheet.warn(f"{iec.T_4:m} is used as given, so it must already allow for the {what}.")
+        sheet.trace.wants_second_solution |= self.soil.wants_a_check
         uniform = "each layer is uniform" if self.zones.layers else "the soil is uniform"
         sheet.assumption(
             f"The ground's surface is level and at the ambient temperature, and {uniform}."
@@ -224,13 +217,8 @@ class Ground(Medium):
                 ("options", "backfill"),
                 "TB 880's convention is for one layout of equally loaded cables; leave it out",
             )
-        if self.dries and self.by_elements and (self.zones.layers or self.zones.in_bores):
-            raise refuse(
-                ("soil", "dry_resistivity"),
-                "drying in layers or round a bore is covered only by the method steady-state",
-            )
         for circuit in self.site.circuits if self.by_elements else ():
-            path = circuit.entry.paths
+            path = circuit.installed.paths
             if not circuit.diameter:
                 raise refuse((*path.cable, "outer_diameter"), "finite elements need this key")
             if circuit.layout.T4 and self.has_dry_zone:
@@ -346,13 +334,8 @@ class Ground(Medium):
                 "zones follow exactly from the total rise that all the heat would cause in moist "
                 "soil, and that is how they are found here."
             )
-        elif _has_several_circuits(circuits):
+        elif circuits[0].installed.has_like_circuits:
             sheet.warn(
                 "There are several circuits. The drying model holds only if moisture can move "
                 "freely between them."
             )
-
-
-def _has_several_circuits(circuits: Sequence[Circuit]) -> bool:
-    layout, cores = circuits[0].layout, circuits[0].keys.cable.cores.value
-    return layout.count > (layout.per_circuit if cores == 1 else 1)

@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from calcreport.cables.keys import loss_factors_to_derive
 from calcreport.cables.model import Position
 from calcreport.engine.arrays import Array
 from calcreport.engine.prose import amount, listed
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.circuits import coupled_groups
 from calcreport.installation.formation import trefoil
 from calcreport.installation.impedances import (
     LETTERS,
@@ -31,37 +30,9 @@ from calcreport.standards.iec60287_2_1 import W
 _NOTICEABLE = 0.01  # of a cable's whole loss
 
 
-def has_phases(keys: CircuitKeys) -> bool:
-    """Whether its cables are single cores, each of which keeps one place and one of three phases."""
-    return (
-        keys.cable.cores.value == 1
-        and keys.layout.per_circuit == 3
-        and keys.layout.count % 3 == 0
-        and not (keys.system.is_dc or keys.system.transposed)
-    )
-
-
-def coupled_groups(circuits: Sequence[Circuit]) -> list[list[Circuit]]:
-    """Three-phase circuits of one frequency, where their fields cause or share out a current."""
-    fielded = [each for each in circuits if has_phases(each.keys)]
-    stated = {
-        each: frequency.value for each in fielded if (frequency := each.keys.system.frequency)
-    }
-    groups = (
-        [each for each in fielded if stated.get(each, frequency) == frequency]
-        for frequency in dict.fromkeys(stated.values())
-    )
-    return [
-        group
-        for group in groups
-        if sum(each.layout.count for each in group) > 3
-        and any(_is_bonded(each) or each.layout.in_parallel > 1 for each in group)
-    ]
-
-
 def warn_of_neglect(site: Site, cable: CableState) -> None:
     """For like circuits that are each given the sheath losses of one alone."""
-    if site.is_alike and coupled_groups(site.circuits) and site.is_placed:
+    if site.is_alike and coupled_groups([c.installed for c in site.circuits]) and site.is_placed:
         Induction(site, site.circuits)._warn_of_neglect(cable)
 
 
@@ -71,15 +42,9 @@ def list_order(sheet: Worksheet, circuit: Circuit, letters: str, *, is_given: bo
     sheet.setting(circuit.title, text, given=is_given)
 
 
-def _is_bonded(circuit: Circuit) -> bool:
-    """Whether its sheaths carry a current that this calculation finds."""
-    cable, system = circuit.keys.cable, circuit.keys.system
-    return system.bonding == "both-ends" and bool(loss_factors_to_derive(cable, system))
-
-
 def _warn_of_given_loss_factor(circuit: Circuit) -> None:
-    cable = circuit.keys.cable
-    if circuit.keys.system.bonding == "both-ends" and cable.sheath_loss_factor:
+    cable = circuit.installed.cable
+    if circuit.installed.system.bonding == "both-ends" and cable.sheath_loss_factor:
         circuit.sheet.warn(
             f"{q.lambda_1:m} is given, so every parallel cable takes that value. With sheaths that are "
             "bonded at both ends it differs from cable to cable, and depends on the order of the "
@@ -99,14 +64,16 @@ class Induction:
         self.site, self.circuits = site, circuits
         self.owners = [each for each in circuits for _ in site.places[each]]
         self.places = [place for each in circuits for place in site.places[each]]
-        self.bonded = [n for n, each in enumerate(self.owners) if _is_bonded(each)]
+        self.bonded = [
+            n for n, each in enumerate(self.owners) if each.installed.has_sheath_currents
+        ]
         self.phases = np.array(
             [site.phase_of(each, k) for each, k in zip(self.owners, self.places, strict=True)]
         )
 
     def describe(self) -> None:
         sheet = self.site.sheet
-        if unordered := [each.entry.title for each in self.circuits if not each.layout.phases]:
+        if unordered := [each.installed.title for each in self.circuits if not each.layout.phases]:
             sheet.warn(  # for a method that does not search, through `at_worst_order`
                 f"The order of the phases of {listed(unordered)} is taken as R, S, T from the left. "
                 "Another order may give a lower rating.",
@@ -238,7 +205,9 @@ class Induction:
     @property
     def _derived(self) -> Circuit:
         """One whose cable was derived from its layers, and so has the angular frequency."""
-        return next(c for c in self.circuits if _is_bonded(c) or c.layout.in_parallel > 1)
+        return next(
+            c for c in self.circuits if c.installed.has_sheath_currents or c.layout.in_parallel > 1
+        )
 
     def network(self, sheets: Sequence[Worksheet]) -> Impedances:
         return Impedances(

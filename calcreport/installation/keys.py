@@ -27,6 +27,18 @@ class Backfill(Keys):
     ] = None
 
 
+class _PhaseOrder(Words):
+    expected = "the phase of each cable from the left or from the top, such as RST TSR or 123"
+
+    def read(self, value: Any) -> list[int]:  # type: ignore[override]
+        text = " ".join(map(str, value)) if isinstance(value, list) else super().read(value)
+        letters = re.sub(r"[\s,/-]|L(?=[123])", "", text.upper())
+        for names in ("RST", "ABC", "UVW", "RYB", "123"):
+            if set(letters) == set(names):
+                return [names.index(letter) for letter in letters]
+        raise self.refusal(value)
+
+
 class Layout(Keys):
     cables: Annotated[Given | None, Count("Number of cables, of all circuits", 1, 120)] = None
     arrangement: Annotated[
@@ -57,6 +69,15 @@ class Layout(Keys):
         Measure(buried.s_r, "Between rows; as across them if left out", above=0, usual=(0.02, 10)),
     ] = None
     depth: Annotated[Given | None, Measure(thermal.L, above=0, usual=(0.2, 50))] = None
+    lateral_offset: Annotated[
+        Given | None, Measure(LENGTH, "Of its centre, across the route", usual=(-100, 100))
+    ] = None
+    cables_per_phase: Annotated[
+        Given | None, Count("Cables in parallel. Currents are then those of a whole phase", 1, 40)
+    ] = None
+    phase_order: Annotated[
+        list[int] | None, _PhaseOrder("Phases in sequence are RST, ABC, UVW, RYB or 123", 400)
+    ] = None
     T4: Annotated[
         Given | None,
         Measure(
@@ -81,17 +102,17 @@ class Layout(Keys):
     @property
     def offset(self) -> float:
         """Of its centre, across the route."""
-        return 0.0
+        return self.lateral_offset.value if self.lateral_offset else 0.0
 
     @property
     def in_parallel(self) -> int:
         """How many cables share the current of a phase."""
-        return 1
+        return int(self.cables_per_phase.value) if self.cables_per_phase else 1
 
     @property
     def phases(self) -> list[int] | None:
         """Of each cable, from 0 for the leading phase, if the case says."""
-        return None
+        return self.phase_order
 
     @property
     def in_duct(self) -> int:
@@ -193,54 +214,6 @@ class Layout(Keys):
                 "each stand alone, give the arrangement single",
             )
 
-    def _duct_faults(self) -> Faults:
-        if self.count % self.in_duct:
-            yield (
-                "cables",
-                f"each duct holds {self.in_duct}, so the cables cannot number {self.count}",
-            )
-        if self.formation not in ("flat", "trefoil" if self.in_duct == 3 else "flat"):
-            expected = "trefoil or flat" if self.in_duct == 3 else "flat"
-            yield "arrangement", f"this is how the cables lie in one duct. Expected {expected}"
-
-
-class _PhaseOrder(Words):
-    expected = "the phase of each cable from the left or from the top, such as RST TSR or 123"
-
-    def read(self, value: Any) -> list[int]:  # type: ignore[override]
-        text = " ".join(map(str, value)) if isinstance(value, list) else super().read(value)
-        letters = re.sub(r"[\s,/-]|L(?=[123])", "", text.upper())
-        for names in ("RST", "ABC", "UVW", "RYB", "123"):
-            if set(letters) == set(names):
-                return [names.index(letter) for letter in letters]
-        raise self.refusal(value)
-
-
-class PlacedLayout(Layout):
-    """A layout that may have neighbours."""
-
-    lateral_offset: Annotated[
-        Given | None, Measure(LENGTH, "Of its centre, across the route", usual=(-100, 100))
-    ] = None
-    cables_per_phase: Annotated[
-        Given | None, Count("Cables in parallel. Currents are then those of a whole phase", 1, 40)
-    ] = None
-    phase_order: Annotated[
-        list[int] | None, _PhaseOrder("Phases in sequence are RST, ABC, UVW, RYB or 123", 400)
-    ] = None
-
-    @property
-    def offset(self) -> float:
-        return self.lateral_offset.value if self.lateral_offset else 0.0
-
-    @property
-    def in_parallel(self) -> int:
-        return int(self.cables_per_phase.value) if self.cables_per_phase else 1
-
-    @property
-    def phases(self) -> list[int] | None:
-        return self.phase_order
-
     @rule
     def _phases_have_their_cables(self) -> Faults:
         count, order = self.count, self.phase_order
@@ -260,6 +233,16 @@ class PlacedLayout(Layout):
             groups = (order[start : start + size] for start in range(0, count, size))
             if any(3 * group.count(phase) != size for group in groups for phase in range(3)):
                 yield "phase_order", "each circuit needs as many cables of one phase as of another"
+
+    def _duct_faults(self) -> Faults:
+        if self.count % self.in_duct:
+            yield (
+                "cables",
+                f"each duct holds {self.in_duct}, so the cables cannot number {self.count}",
+            )
+        if self.formation not in ("flat", "trefoil" if self.in_duct == 3 else "flat"):
+            expected = "trefoil or flat" if self.in_duct == 3 else "flat"
+            yield "arrangement", f"this is how the cables lie in one duct. Expected {expected}"
 
 
 class SharedBackfill(Backfill):

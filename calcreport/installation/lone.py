@@ -10,10 +10,10 @@ from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import formation, tables
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_list import CircuitEntry
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.ground import Ground
 from calcreport.installation.induction import warn_of_neglect
-from calcreport.installation.medium_keys import GroundOptions, Soil
+from calcreport.installation.model import Installation
 from calcreport.installation.site import Site
 from calcreport.installation.steady import SteadyState
 from calcreport.standards import iec60287_1_1 as steady
@@ -26,11 +26,11 @@ class LoneCircuit:
     """The soil must be on the sheet already."""
 
     def __init__(
-        self, sheet: Worksheet, entry: CircuitEntry, options: GroundOptions, soil: Soil
+        self, sheet: Worksheet, installation: Installation, installed: InstalledCircuit
     ) -> None:
-        self.circuit = Circuit(sheet, entry, options)
+        self.circuit = Circuit(sheet, installed, installation.options)
         self.site = Site(self.circuit.sheet, [self.circuit])
-        self.ground = Ground(self.site, soil, options)
+        self.ground = Ground(self.site, installation)
         self.circuit.describe(buried=True)
         with sheet.supporting():
             self.ground.describe()

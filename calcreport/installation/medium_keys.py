@@ -1,4 +1,4 @@
-"""The keys `soil`, `air` and `sources`, which mean the same in every method."""
+"""The keys `soil`, `air` and `options`, which mean the same in every method."""
 
 from typing import Annotated
 
@@ -11,47 +11,16 @@ from calcreport.engine.prose import amount
 from calcreport.engine.trace import Given
 from calcreport.engine.units import unit
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Measure, OneOf, Words, YesNo
+from calcreport.reading.fields import Count, Measure, OneOf, Words, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import common as q
+from calcreport.standards import history
 from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60287_2_1 as thermal
 from calcreport.standards import superposition as buried
 
 USUAL_OFFSET = (-100, 100)  # m
 _SOIL_HEAT_CAPACITY = (0.6e6, 4.5e6)  # J/(m³·K), from loose dry sand to water
-
-
-class ParallelSource(Keys):
-    """A hot pipe, a cable of known loss, or any other line of heat along the route."""
-
-    name: Annotated[str, Words("Name", 100)] = ""
-    heat: Annotated[
-        Given | None, Measure(buried.W_h, "All its heat", at_least=0, usual=(0.2, 1000))
-    ] = None
-    temperature: Annotated[
-        Given | None,
-        Measure(buried.theta_h, "Of its outermost surface, in place of its heat", usual=(0, 200)),
-    ] = None
-    depth: Annotated[Given, Measure(buried.L_h, above=0, usual=(0.1, 50))]
-    lateral_offset: Annotated[
-        Given | None,
-        Measure(
-            buried.x_h, "Across the route, if parallel to it; 0 if left out", usual=USUAL_OFFSET
-        ),
-    ] = None
-    outer_diameter: Annotated[Given | None, Measure(buried.D_h, above=0, usual=(0.004, 3))] = None
-
-    @rule
-    def _has_a_strength(self) -> Faults:
-        yield from self.either("heat", "temperature", needed=True)
-        if self.temperature:
-            yield from self.needs("outer_diameter", why="Its heat follows from its size")
-
-    @rule
-    def _is_buried(self) -> Faults:
-        if self.outer_diameter and self.outer_diameter.value / 2 >= self.depth.value:
-            yield "depth", f"at '{self.depth.typed}' the source breaks the surface"
 
 
 class SoilLayer(Keys):
@@ -70,6 +39,13 @@ class SoilLayer(Keys):
                 "dry_resistivity",
                 f"'{self.dry_resistivity.typed}' is less than the moist layer's",
             )
+
+
+class Seasons(Keys):
+    amplitude: Annotated[Given, Measure(history.A_y, at_least=0, usual=(0, 25))]
+    warmest_day: Annotated[
+        Given, Count("Day of the year on which the surface is warmest; 1 January is 1", 1, 366)
+    ]
 
 
 class Soil(Keys):
@@ -111,6 +87,11 @@ class Soil(Keys):
         Field(
             max_length=20, description="From the surface down. The soil itself lies beneath them"
         ),
+    ] = None
+
+    seasons: Annotated[
+        Seasons | None,
+        Field(description="The surface's yearly swing. `temperature` is then the yearly mean"),
     ] = None
 
     @rule

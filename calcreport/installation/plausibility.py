@@ -13,7 +13,7 @@ from calcreport.engine.figures import Point
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import formation
-from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1_losses as losses
 from calcreport.standards import iec60287_2_1 as thermal
@@ -27,9 +27,9 @@ _LARGEST_SINGLE_CORE, _LARGEST_CABLE, _WIDEST_SPACING, _LEAST_DEPTH = 0.16, 0.3,
 _RAISES_THE_RATING = "The given value is used, and raises the rating."
 
 
-def doubt_about_load(keys: CircuitKeys, current: float) -> str:
+def doubt_about_load(circuit: InstalledCircuit, current: float) -> str:
     """Why a current does not suit the size of the conductors; or else nothing."""
-    typical = typical_rating(keys.cable) * keys.layout.in_parallel
+    typical = typical_rating(circuit.cable) * circuit.layout.in_parallel
     if not (current and typical) or _LOAD_SHARES[0] <= current / typical <= _LOAD_SHARES[1]:
         return ""
     return (
@@ -39,10 +39,10 @@ def doubt_about_load(keys: CircuitKeys, current: float) -> str:
 
 
 def compare_T4_in_ground(
-    sheet: Worksheet, keys: CircuitKeys, resistivities: Sequence[float]
+    sheet: Worksheet, circuit: InstalledCircuit, resistivities: Sequence[float]
 ) -> None:
     """`resistivities` are those of the soil, and of any layer or backfill."""
-    layout, cable = keys.layout, keys.cable
+    layout, cable = circuit.layout, circuit.cable
     if (given := layout.T4) is None:
         return
     is_single_core = cable.cores.value == 1
@@ -57,7 +57,7 @@ def compare_T4_in_ground(
         axes = [(k * _WIDEST_SPACING, axes[0][1]) for k in (-1, 0, 1)]
     if (cover := min(y for _, y in axes) - diameter) < 0:  # no depth is given, or no diameter
         axes = [(x, y - cover + _LEAST_DEPTH * (layout.depth is None)) for x, y in axes]
-    per_resistivity = _hottest_cable(keys, axes, diameter)
+    per_resistivity = _hottest_cable(circuit, axes, diameter)
     least, most = (each * per_resistivity for each in (min(resistivities), max(resistivities)))
     stated = f"{thermal.T_4:m} is given as {given.typed}, but"
     advice = "Leave out layout.T4, so that it follows the soil and the depth."
@@ -72,9 +72,9 @@ def compare_T4_in_ground(
         sheet.warn(f"{stated} that is far more than this soil and depth would give.", advice)
 
 
-def _hottest_cable(keys: CircuitKeys, axes: list[Point], diameter: float) -> float:
+def _hottest_cable(circuit: InstalledCircuit, axes: list[Point], diameter: float) -> float:
     """Its T4 in soil of unit resistivity, by the most favourable formula that could apply."""
-    layout, hottest = keys.layout, formation.most_heated(axes)
+    layout, hottest = circuit.layout, formation.most_heated(axes)
     x, depth = axes[hottest]
     own, together = thermal.ISOLATED, 1
     if formation.is_touching(layout, diameter):
@@ -92,16 +92,16 @@ def _hottest_cable(keys: CircuitKeys, axes: list[Point], diameter: float) -> flo
     return total
 
 
-def compare_T4_in_air(sheet: Worksheet, keys: CircuitKeys) -> None:
+def compare_T4_in_air(sheet: Worksheet, circuit: InstalledCircuit) -> None:
     """With that of a lone cable in free air, whose surface is as hot as the conductor may be."""
-    given, diameter = keys.layout.T4, keys.cable.diameter
+    given, diameter = circuit.layout.T4, circuit.cable.diameter
     if given is None or diameter is None:
         return
     values: dict[Symbol, float] = {
         each: float(thermal.IN_AIR.numeral("single cable", each) or math.nan)
         for each in (thermal.Z, thermal.E, thermal.g)
     }
-    values |= {q.D_e: diameter, thermal.Delta_theta_s: max(keys.cable.max_temperature.value, 1)}
+    values |= {q.D_e: diameter, thermal.Delta_theta_s: max(circuit.cable.max_temperature.value, 1)}
     least = thermal.FREE_AIR.value(values | {q.h: thermal.DISSIPATION.value(values)})
     if given.value < _LEAST_T4_SHARE * least:
         sheet.warn(
@@ -111,9 +111,9 @@ def compare_T4_in_air(sheet: Worksheet, keys: CircuitKeys) -> None:
         )
 
 
-def compare_sheath_loss(sheet: Worksheet, keys: CircuitKeys) -> None:
+def compare_sheath_loss(sheet: Worksheet, circuit: InstalledCircuit) -> None:
     """With the circulating loss of a trefoil at the same spacing, since a flat row has more."""
-    cable, system, layout = keys.cable, keys.system, keys.layout
+    cable, system, layout = circuit.cable, circuit.system, circuit.layout
     given, structure = cable.sheath_loss_factor, cable.structure
     if not (given and given.value and structure and cable.diameter and system.frequency):
         return
@@ -122,7 +122,7 @@ def compare_sheath_loss(sheet: Worksheet, keys: CircuitKeys) -> None:
         return
     [k] = structure.metals
     layer, (under, over) = structure.layers[k], structure.diameters[k]
-    touching = keys.outside_diameter if layout.in_duct == 1 else cable.diameter
+    touching = circuit.outside_diameter if layout.in_duct == 1 else cable.diameter
     values: dict[Symbol, float] = {
         q.R: sheet[q.R],
         losses.R_s: layer.resistance.value

@@ -13,7 +13,7 @@ from calcreport.installation import formation
 from calcreport.installation.bodies import Body, bodies_of
 from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.medium_keys import ParallelSource
+from calcreport.installation.source_keys import HeatSource
 
 POSITIONS = (Position.MIDDLE, Position.LAGGING, Position.LEADING)
 
@@ -39,7 +39,7 @@ class Site:
         self,
         sheet: Worksheet,
         circuits: Sequence[Circuit],
-        sources: Sequence[ParallelSource] = (),
+        sources: Sequence[HeatSource] = (),
         *,
         is_alike: bool = True,
     ) -> None:
@@ -52,7 +52,7 @@ class Site:
 
     @cached_property
     def bodies(self) -> list[Body]:
-        return bodies_of([circuit.entry for circuit in self.circuits], self.sources)
+        return bodies_of([circuit.installed for circuit in self.circuits], self.sources)
 
     @property
     def cables(self) -> list[Body]:
@@ -61,7 +61,11 @@ class Site:
     @property
     def is_placed(self) -> bool:
         """Whether the case says where every cable lies, as it need not beside a given T4."""
-        return not any(list(each.keys.burial_faults(placed=True)) for each in self.circuits)
+        return all(
+            each.layout.depth
+            and (each.layout.count == 1 or each.layout.cable_spacing or each.diameter)
+            for each in self.circuits
+        )
 
     @property
     def is_given(self) -> bool:
@@ -96,7 +100,7 @@ class Site:
         """The cables of a circuit to work, each in a scope under the one that holds its current."""
         own = self.places[circuit]
         if self.has_equal_losses:
-            yield CableState(circuit, duty, self.most_heated, own, None, circuit.entry.title)
+            yield CableState(circuit, duty, self.most_heated, own, None, circuit.installed.title)
             return
         for place in self.hottest_three if self.is_alike else own:
             position = self._position(circuit, place)

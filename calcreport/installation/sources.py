@@ -7,12 +7,12 @@ import numpy as np
 from calcreport.engine.arrays import Array
 from calcreport.engine.scopes import Reference
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.medium_keys import ParallelSource
 from calcreport.installation.responses import Responses
+from calcreport.installation.source_keys import HeatSource
 from calcreport.standards import superposition as iec
 
 
-def give_source(sheet: Worksheet, source: ParallelSource, row: str, dries: bool) -> None:
+def give_source(sheet: Worksheet, source: HeatSource, row: str, dries: bool) -> None:
     """`sheet` is the source's own scope. One with a temperature gets its rise in moist soil."""
     sheet.group("Heat sources", row)
     sheet.give_any(
@@ -28,7 +28,7 @@ def give_source(sheet: Worksheet, source: ParallelSource, row: str, dries: bool)
 class Sources:
     """They are the last of the bodies."""
 
-    def __init__(self, sheet: Worksheet, sources: Sequence[ParallelSource], dries: bool) -> None:
+    def __init__(self, sheet: Worksheet, sources: Sequence[HeatSource], dries: bool) -> None:
         self.sheet, self.keys, self.dries = sheet, sources, dries
         self.titles = [each.name or f"Source {n}" for n, each in enumerate(sources, start=1)]
         self.scopes = [

@@ -130,7 +130,7 @@ class SteadyState:
             return self._passes(0.5, 1000)  # where the passes overshoot, or creep
         except CalculationError:
             hot = (c for c in self.cables if c.sheet.values.get(q.theta, 0) > _RUNNING_AWAY)
-            if names := [c.entry.title for c in dict.fromkeys(cable.circuit for cable in hot)]:
+            if names := [c.installed.title for c in dict.fromkeys(cable.circuit for cable in hot)]:
                 raise self._runaway(names) from None
             raise
 
@@ -310,15 +310,15 @@ class SteadyState:
         starved = [c for c in self.rated if self.duties[c][q.I] <= _LEAST_CURRENT]
         if not starved:
             return
-        names, hottest = listed([circuit.entry.title for circuit in starved]), self.governing
+        names, hottest = listed([circuit.installed.title for circuit in starved]), self.governing
         if self.medium_governs:
             cause = f"with no load on it, {self.medium.limit_title} is already at its limit"
         elif hottest.circuit in self.given:
             cause = (
-                f"with no load on it, {hottest.circuit.entry.title} is already at "
+                f"with no load on it, {hottest.circuit.installed.title} is already at "
                 f"{hottest.sheet.shown(q.theta)}, against a limit of {hottest.sheet.shown(q.theta_max)}"
             )
-        elif others := [c.entry.title for c in self.site.circuits if c not in starved]:
+        elif others := [c.installed.title for c in self.site.circuits if c not in starved]:
             cause = f"the heat of {listed(others)} and the surroundings alone bring it to its limit"
         else:
             cause = "the surroundings and the dielectric loss alone bring it to its limit"

@@ -24,7 +24,7 @@ def dissipation_coefficient(sheet: Worksheet, circuit: Circuit, *, clipped: bool
         row += " clipped to a wall"
         if row not in thermal.IN_AIR.rows or layout.formation in ("flat", "vertical"):
             raise refuse(
-                (*circuit.entry.paths.layout, "still_air_coefficient"),
+                (*circuit.installed.paths.layout, "still_air_coefficient"),
                 "h is not covered for a row of cables on a wall; give it directly",
             )
     for constant in thermal.IN_AIR.columns:

@@ -63,7 +63,7 @@ class Zones:
         if bank := self.bank:
             (x, y), (width, height) = bank.centre, bank.size
             shape = Rectangle(y - height / 2, y + height / 2, x - width / 2, x + width / 2)
-            yield shape, Material(bank.keys.resistivity.value)
+            yield shape, Material(bank.resistivity.value)
         for circuit in self.in_bores:
             sheet = circuit.sheet
             rounds: list[tuple[Symbol, Symbol]] = [(ducts.D_bore, ducts.rho_grout)]

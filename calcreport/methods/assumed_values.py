@@ -4,27 +4,25 @@ The case is worked again with one value at a time at the ends of its range, in a
 """
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
-from calcreport.cables.completion import completed
 from calcreport.cables.plausible import RANGES, Design, End, PlausibleRange
 from calcreport.engine import progress
 from calcreport.engine.errors import CalculationError, CaseError
 from calcreport.engine.prose import amount, listed
 from calcreport.engine.trace import Result, Trace
 from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.methods.reworking import (
     PHASE_ORDERS,
+    Problem,
     newly_failed,
     paired_answers,
-    reworked,
     shift,
     shown,
-    with_keys,
-    with_orders,
 )
-from calcreport.reading.keys import Keys, rules_of
 
 # A dimension that moves the result by less than this many per cent at the wider end of its range
 # is not tried at the other end.
@@ -37,12 +35,10 @@ class _Trial(NamedTuple):
     outcome: Trace | None  # None if the case then has no solution
 
 
-def warn_of_assumed_values(
-    sheet: Worksheet, calculate: Callable[[Worksheet, Any], None], case: Keys
-) -> None:
-    """For a case that has just been worked on the sheet."""
+def warn_of_assumed_values(sheet: Worksheet, problem: Problem) -> None:
+    """For a problem that has just been worked on the sheet."""
     trace = sheet.trace
-    variants = _Variants(calculate, with_orders(case, trace.studies.get(PHASE_ORDERS, {})), trace)
+    variants = _Variants(problem.with_orders(trace.studies.get(PHASE_ORDERS, {})), trace)
     with progress.stage("Assumed values"):
         tried = {each.title: found for each in RANGES if (found := list(variants.over(each)))}
     if not tried:
@@ -69,13 +65,10 @@ def warn_of_assumed_values(
 
 
 class _Variants:
-    def __init__(
-        self, calculate: Callable[[Worksheet, Any], None], case: Keys, nominal: Trace
-    ) -> None:
-        self.calculate, self.case, self.nominal = calculate, case, nominal
-        self.listed: list[Keys] | None = vars(case).get("circuits")
+    def __init__(self, problem: Problem, nominal: Trace) -> None:
+        self.problem, self.nominal = problem, nominal
         self.designs: list[Design] = []  # each different cable in each different system
-        self.design_of = [self._design(keys) for keys in self.listed or [case]]
+        self.design_of = [self._design(each) for each in problem.installation.circuits]
 
     def over(self, plausible: PlausibleRange) -> Iterator[_Trial]:
         for end in plausible.ends:
@@ -87,14 +80,14 @@ class _Variants:
                 ):
                     return
 
-    def _design(self, circuit: Keys) -> int | None:
-        typed, system = (vars(circuit)[key] or vars(self.case)[key] for key in ("cable", "system"))
+    def _design(self, circuit: InstalledCircuit) -> int | None:
+        typed, system = circuit.typed_cable, circuit.system
         for n, design in enumerate(self.designs):
             if design.typed is typed and design.system is system:
                 return n
         if not typed.has_construction:
             return None
-        self.designs.append(Design(typed, system, completed(typed, system)))
+        self.designs.append(Design(typed, system, circuit.cable))
         return len(self.designs) - 1
 
     def _at(self, plausible: PlausibleRange, end: End) -> _Trial | None:
@@ -109,16 +102,16 @@ class _Variants:
                 words |= found[1]
         if not cables:
             return None
-        circuits = [
-            with_keys(keys, cable=cables[n]) if n in cables else keys
-            for keys, n in zip(self.listed or [self.case], self.design_of, strict=True)
-        ]
-        case = with_keys(self.case, circuits=circuits) if self.listed else circuits[0]
-        if _is_impossible(case):
-            return None
+        circuits = tuple(
+            replace(each, cable=cables[n]) if n in cables else each
+            for each, n in zip(self.problem.installation.circuits, self.design_of, strict=True)
+        )
+        problem = self.problem.changed(circuits=circuits)
+        if any(problem.case.faults_in(problem.installation)):
+            return None  # the changed cable overlaps its neighbour, say, or does not fit its duct
         described = words.pop() if len(words) == 1 else end.words
         try:
-            return _Trial(described, reworked(self.calculate, case))
+            return _Trial(described, problem.outcome())
         except CaseError:
             return None
         except CalculationError:
@@ -130,12 +123,6 @@ def _largest_shift(nominal: Trace, trials: list[_Trial]) -> float:
         return math.inf
     pairs = (p for each in trials if each.outcome for p in paired_answers(nominal, each.outcome))
     return max((abs(shift(*pair)) for pair in pairs), default=0.0)
-
-
-def _is_impossible(case: Keys) -> bool:
-    """Whether the changed cable overlaps its neighbour, say, or no longer fits its duct."""
-    sections = [case, *(vars(case).get("circuits") or ())]
-    return any(any(rule(keys)) for keys in sections for rule in rules_of(type(keys)))
 
 
 def _noticeable(nominal: Trace, trials: list[_Trial]) -> dict[Result, list[str]]:

@@ -31,7 +31,7 @@ class ListedCircuits:
         self.site, self.sheet, self.medium, self.induction = site, site.sheet, medium, induction
         given = {}
         for circuit in site.circuits:
-            if circuit.entry.operating_current:
+            if circuit.installed.operating_current:
                 circuit.take_operating_current()
                 given[circuit] = circuit.sheet.ref(q.I_op)
         self.state = SteadyState(site, medium, "steady", given, induction=induction)
@@ -50,7 +50,7 @@ class ListedCircuits:
             self._scale_factor()
         for name, symbol, description in _OF_EACH:
             for circuit in self.site.circuits:
-                number, title = circuit.entry.number, circuit.entry.title
+                number, title = circuit.installed.number, circuit.installed.title
                 hottest = state.hottest(circuit).sheet
                 hottest.result(
                     f"{name}_{number}", symbol, f"{description}: {title}", is_tabulated=True
@@ -59,15 +59,15 @@ class ListedCircuits:
             if circuit is self._least:
                 circuit.publish_power(state.duties[circuit])
             with self.sheet.quietly():
-                circuit.publish_power(state.duties[circuit], f"rating_{circuit.entry.number}")
+                circuit.publish_power(state.duties[circuit], f"rating_{circuit.installed.number}")
         for circuit in self.site.circuits:
             list_parameters(state.hottest(circuit).sheet, circuit.title, self.medium.external)
             if not state.rated:
-                name = f"conductor_temperature_{circuit.entry.number}"
+                name = f"conductor_temperature_{circuit.installed.number}"
                 state.hottest(circuit).sheet.check(
                     q.WITHIN_LIMIT, "The conductor is within its limit", name
                 )
-            if circuit.keys.design_current:
+            if circuit.installed.design_current:
                 rated = (
                     state.duties[circuit] if circuit in state.rated else self._rated_alone(circuit)
                 )
@@ -88,11 +88,11 @@ class ListedCircuits:
             state.confirm_rating()
         least = self._least
         words = "Permissible current" if len(state.rated) == 1 else "Lowest permissible current"
-        state.duties[least].result("rating", q.I_rated, f"{words}: {least.entry.title}")
+        state.duties[least].result("rating", q.I_rated, f"{words}: {least.installed.title}")
         for circuit in state.rated:
             name, described = (
-                f"rating_{circuit.entry.number}",
-                f"Permissible current: {circuit.entry.title}",
+                f"rating_{circuit.installed.number}",
+                f"Permissible current: {circuit.installed.title}",
             )
             state.duties[circuit].result(name, q.I_rated, described, is_tabulated=True)
         if len(state.rated) > 1:
@@ -107,7 +107,7 @@ class ListedCircuits:
         else:
             limit = cable.sheet.shown(q.theta_max)
             self.sheet.conclude(
-                f"{cable.circuit.entry.title} governs: it reaches its limit of {limit} first."
+                f"{cable.circuit.installed.title} governs: it reaches its limit of {limit} first."
             )
 
     def _scale_factor(self) -> None:
@@ -182,7 +182,7 @@ class ListedCircuits:
 def state_how_resistance_is_taken(circuits: Sequence[Circuit], medium: Medium) -> None:
     sheet = circuits[0].sheet
     held = [
-        c.entry.title
+        c.installed.title
         for c in circuits
         if not (c.model.knows_metal and medium.lets_resistance_follow)
     ]

@@ -1,19 +1,17 @@
 """The peak current of a daily load cycle, with drying of the soil, by IEC 60853-3."""
 
-from pydantic import Field
-
+from calcreport.case import features
+from calcreport.case.circuit_rules import needs_diameter, of_each
+from calcreport.case.coverage import Coverage
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.circuit_list import CircuitEntry
 from calcreport.installation.drawings import trench
-from calcreport.installation.ground import Ground, give_soil
+from calcreport.installation.ground import give_soil
 from calcreport.installation.lone import LoneCircuit
-from calcreport.installation.medium_keys import GroundOptions, Soil
-from calcreport.methods.element_check import checked_by_elements
-from calcreport.methods.jumps import minding_jumps
-from calcreport.methods.registry import Method
-from calcreport.reading.case import Case
+from calcreport.installation.medium_keys import Soil
+from calcreport.installation.model import Installation
+from calcreport.methods.cable_method import cable_method
 from calcreport.reading.keys import Faults, rule
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as steady
@@ -23,26 +21,27 @@ from calcreport.transient.load import Load
 from calcreport.transient.response import find_diffusivity
 
 
-class CyclicCase(CircuitKeys, Case):
+class CyclicCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(*features.ANY_CIRCUIT, *features.BURIED, *features.MIXED_GROUND, features.DRYING)
+    )
+
     soil: Soil
     load: Load
-    options: GroundOptions = Field(default_factory=GroundOptions)
+
+    @property
+    def needs_places(self) -> bool:
+        return True
 
     @rule
-    def _is_buried(self) -> Faults:
-        yield from self.burial_faults(placed=True)
-        if self.layout.T4:
-            yield from self.needs_diameter()
-
-    @rule
-    def _soil_is_cooler(self) -> Faults:
-        yield from self.ambient_faults(self.soil.temperature, "soil.temperature")
+    def _cable_has_a_diameter(self) -> Faults:
+        return of_each((c for c in self.installed_circuits if c.layout.T4), needs_diameter)
 
 
-def calculate(sheet: Worksheet, case: CyclicCase) -> list[Ground]:
-    give_soil(sheet, case.soil)
-    buried = LoneCircuit(sheet, CircuitEntry(case), case.options, case.soil)
-    find_diffusivity(sheet, case.soil)
+def calculate(sheet: Worksheet, installation: Installation, case: CyclicCase) -> None:
+    give_soil(sheet, installation.ground.soil)
+    buried = LoneCircuit(sheet, installation, installation.only_circuit)
+    find_diffusivity(sheet, installation.ground.soil)
     factor = CyclicFactor(buried, case.load)
 
     def peak(on: Worksheet) -> float:
@@ -64,7 +63,6 @@ def calculate(sheet: Worksheet, case: CyclicCase) -> list[Ground]:
         sheet.illustrate(trench(buried.site, buried.ground.zones))
         factor.draw(rated)
         buried.show_field()
-    return [buried.ground]
 
 
 def _peak(sheet: Worksheet, factor: CyclicFactor) -> float:
@@ -129,6 +127,4 @@ def _state_basis(sheet: Worksheet, factor: CyclicFactor, applied: Symbol) -> Non
         )
 
 
-METHOD = Method(
-    "Cyclic rating of buried cables", CyclicCase, minding_jumps(checked_by_elements(calculate))
-)
+METHOD = cable_method("Cyclic rating of buried cables", CyclicCase, calculate)

@@ -1,7 +1,7 @@
 """What the methods with a fault share: the usual range of its currents, and their comparison."""
 
 from calcreport.cables.cross_checks import typical_rating
-from calcreport.cables.keys import Cable
+from calcreport.cables.keys import FinishedCable
 from calcreport.engine.amounts import measured
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
@@ -18,7 +18,9 @@ def fault_current(of: Symbol, description: str = "") -> Measure:
     return Measure(of, description, above=0, usual=_USUAL)
 
 
-def compare_with_load(key: str, fault: Given | None, cable: Cable, load: float = 0) -> Doubts:
+def compare_with_load(
+    key: str, fault: Given | None, cable: FinishedCable, load: float = 0
+) -> Doubts:
     """For a fault between phases. That of an earth fault may be limited on purpose."""
     if fault is None:
         return

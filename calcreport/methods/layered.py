@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from calcreport.case import features
 from calcreport.engine.amounts import measured
 from calcreport.engine.arrays import Array
 from calcreport.engine.errors import CalculationError
@@ -11,15 +12,14 @@ from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.bodies import bodies_of
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_keys import CircuitKeys
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.drawings import trench
 from calcreport.installation.induction import warn_of_neglect
-from calcreport.installation.medium_keys import Soil
+from calcreport.installation.model import Installation
 from calcreport.installation.steady import SteadyState
 from calcreport.installation.tables import list_parameters
-from calcreport.methods.buried import BuriedCircuits, bury
+from calcreport.methods.buried import bury, circuits_on
 from calcreport.methods.circuits import state_how_resistance_is_taken
 from calcreport.reading.keys import Faults
 from calcreport.reading.series.model import duration
@@ -32,37 +32,16 @@ from calcreport.transient.layered import LayeredSite
 from calcreport.transient.response import find_diffusivity
 from calcreport.transient.shown_response import show_response
 
-_UNCHECKED = "the layered response has not been checked for {}, so does not cover it"
 _NO_CURRENT = 0.01  # A
 _ABOVE_LIMIT = 1e-3  # K
 
 
-class LayeredCase(BuriedCircuits):
-    soil: Soil
-
-    def layered_faults(self) -> Faults:
-        """What the layered response does not cover."""
-        yield from self.refuses("soil.layers", why=_UNCHECKED.format("ground in layers"))
-        for n, source in enumerate(self.sources):
-            if source.temperature:
-                why = "its heat would change with the load, which is not covered; give its heat"
-                yield ("sources", n, "temperature"), why
-        faults = list(self.each_circuit(_circuit_faults))
-        yield from faults
-        if self.entries and not faults and not any(self.ground_faults()) and (bank := self.bank):
-            outside = (each for each in bodies_of(self.entries, ()) if not bank.holds(each))
-            for path in dict.fromkeys(body.path for body in outside):
-                yield path, _UNCHECKED.format("a cable outside the backfill")
+# What the layered response has been checked for.
+LAYERED = (*features.ANY_CIRCUIT, *features.BURIED, *features.NEIGHBOURS)
 
 
-def _circuit_faults(keys: CircuitKeys) -> Faults:
-    yield from keys.refuses("layout.bore", why=_UNCHECKED.format("a grouted bore"))
-    yield from keys.refuses(
-        "layout.T4",
-        why="a given T4 does not say how quickly the ground warms. Leave it out, and describe any "
-        "duct or backfill",
-    )
-    if not (keys.cable.has_construction or keys.cable.heat_capacities):
+def needs_heat_capacities(circuit: InstalledCircuit) -> Faults:
+    if not (circuit.cable.has_construction or circuit.cable.heat_capacities):
         yield (
             "cable",
             "the layered response needs the heat capacity of each part. Give cable.layers, or "
@@ -76,12 +55,12 @@ class LayeredWorking:
     state: SteadyState
     layered: LayeredSite
 
-    def __init__(self, sheet: Worksheet, case: LayeredCase) -> None:
-        self.sheet, self.case = sheet, case
-        self.circuits = [Circuit(sheet, entry, case.options) for entry in case.entries]
+    def __init__(self, sheet: Worksheet, installation: Installation) -> None:
+        self.sheet = sheet
+        self.circuits = circuits_on(sheet, installation)
         with sheet.supporting():
-            self.site, self.ground, self._induction = bury(sheet, case, self.circuits)
-            find_diffusivity(sheet, case.soil)
+            self.site, self.ground, self._induction = bury(sheet, installation, self.circuits)
+            find_diffusivity(sheet, installation.ground.soil)
             with sheet.section("Heat capacity of the soil"):
                 sheet.evaluate(h.SOIL_CAPACITY)
 
@@ -141,7 +120,7 @@ class LayeredWorking:
 
     def _hot_start(self, n: int, limits: Array, subject: str) -> CalculationError:
         circuit = self.circuits[n]
-        whose = f" of {circuit.entry.title}" if circuit.label else ""
+        whose = f" of {circuit.installed.title}" if circuit.label else ""
         text = f"There is no {subject}: the preload already takes the conductor{whose} past "
         text += measured(limits[n], q.theta.unit)
         if circuit in self.state.rated:
@@ -152,7 +131,7 @@ class LayeredWorking:
         for circuit in rated:
             if course.peaks[self.circuits.index(circuit)] < _NO_CURRENT:
                 raise CalculationError(
-                    f"There is no permissible current for {circuit.entry.title}: with no load on it, "
+                    f"There is no permissible current for {circuit.installed.title}: with no load on it, "
                     "the other heat already brings a conductor to its limit"
                 )
 

@@ -32,7 +32,7 @@ from calcreport.reading.included import with_cable_files
 from calcreport.reading.key_names import KeyNames, NotAKey, overlap
 from calcreport.reading.key_words import key_in_words
 from calcreport.reading.keys import inspect
-from calcreport.reading.overrides import with_values
+from calcreport.reading.overrides import with_values, without
 from calcreport.reading.parsed import KeyOrigin, Parsed, key_form
 from calcreport.reading.python_case import dump
 from calcreport.reading.source import Source, encoding_of
@@ -59,6 +59,8 @@ class LoadedCase:
     doubts: tuple[str, ...] = ()  # warnings about the file, besides those that its quantities hold
     # Keys that it leaves to `solve.among`, in which `case` has one of those values for now.
     left_out: Sequence[KeyPath] = field(default=(), kw_only=True)
+    # Keys that only other methods read, with the names of those.
+    set_aside: Mapping[KeyPath, Sequence[str]] = field(default_factory=dict, kw_only=True)
 
     @cached_property
     def opened(self) -> Parsed:
@@ -168,6 +170,9 @@ class LoadedCase:
         for path in sheet.trace.unused if sheet.recording else ():
             if not sheet.has_listed(given := self.givens[path]):
                 sheet.setting(key_in_words(self.case, path), given.typed)
+        for path, methods in self.set_aside.items():
+            sheet.setting(f"The key {key_text(path)}", f"It is for {listed(methods, 'or')}")
+        sheet.trace.unused += self.set_aside
 
     def _warn(self, sheet: Worksheet, path: KeyPath, doubt: Doubt) -> None:
         advice = f"{doubt.advice} The key is {key_text(path)}.".lstrip()
@@ -222,15 +227,20 @@ def first_valid(
 def _validated(source: Source, parsed: Parsed, name: str, method: Method) -> LoadedCase:
     progress.beat()
     opened, givens = with_cable_files(method.case, parsed, source), dict[KeyPath, Given]()
-    case, faults = method.case.model_validate(opened.data, context=source), list(opened.faults)
+    data, set_aside = opened.data, dict(method.foreign_keys(opened.data))
+    for path in set_aside:
+        data = without(data, path)
+    case, faults = method.case.model_validate(data, context=source), list(opened.faults)
     try:
-        inspect(case, (), faults, givens)
+        refused = list(method.uncovered(case))
+        faults += refused
+        inspect(case, (), faults, givens, with_rules=not refused)  # rules rely on the coverage
     except ArithmeticError as error:  # in a rule that works something out from several keys
         faults.append(Fault((), _no_answer(error, givens)))
     if faults:
         raise refusal_of(faults, opened, source, givens)
     doubts = tuple(cut_texts(case, dict(opened.every_comment())))
-    return LoadedCase(source, parsed, name, method, case, givens, doubts)
+    return LoadedCase(source, parsed, name, method, case, givens, doubts, set_aside=set_aside)
 
 
 def changed_keys(

@@ -2,52 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
-from typing import Annotated
-
-from pydantic import Field
 
 from calcreport.cables import figures
 from calcreport.cables.constructed import ConstructedCable
-from calcreport.cables.keys import Cable, System
-from calcreport.engine.trace import Given
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.circuit_list import CircuitEntry
-from calcreport.installation.keys import PlacedLayout
-from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import iec60287_2_1_layers as rings
 
 
-class OneCircuit(Keys):
-    system: Annotated[
-        System, Field(default_factory=System, description="Voltage, frequency and bonding")
-    ]
-    cable: Annotated[Cable, Field(description="The cable, with its layers or by its size alone")]
-    layout: Annotated[PlacedLayout | None, Field(description="Where the cables lie")] = None
-
-    @cached_property
-    def entry(self) -> CircuitEntry:
-        """Its keys have the completed cable."""
-        return CircuitEntry(self.circuit_keys())
-
-    def circuit_keys(self, power_factor: Given | None = None) -> CircuitKeys:
-        layout = PlacedLayout() if self.layout is None else self.layout
-        return CircuitKeys.model_construct(
-            system=self.system, cable=self.cable, layout=layout, power_factor=power_factor
-        )
-
-    @rule
-    def _cable_has_a_construction(self) -> Faults:
-        if not self.cable.has_construction:
-            why = "This method needs the construction; a rating's parameters do not give it"
-            yield from self.needs("cable.layers", why=why)
-        for fault in self.entry.keys.completion.faults:
-            yield fault.path, fault.message
-
-
 def constructed(circuit: Circuit) -> ConstructedCable:
-    assert isinstance(circuit.model, ConstructedCable)  # by the rule above
+    assert isinstance(circuit.model, ConstructedCable)  # by the coverage of the method
     return circuit.model
 
 

@@ -1,13 +1,13 @@
 """The methods that a case can name. Each is imported when it is first needed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from importlib.metadata import entry_points
 from typing import Any
 
-from calcreport.engine.errors import CalcReportError
+from calcreport.engine.errors import CalcReportError, Fault, KeyPath
 from calcreport.engine.worksheet import Worksheet
 from calcreport.reading.case import Case
 from calcreport.reading.parsed import Parsed
@@ -41,6 +41,12 @@ class Method:
     calculate: Callable[[Worksheet, Any], None]
     starter: str = ""  # a case to start from, for a method that is not built in
     load: Callable[[Source, Parsed], Any] | None = None  # for a case that holds other cases
+    # Adds cautions to a worked case that are too costly for each trial of a study.
+    review: Callable[[Worksheet, Any], None] | None = None
+    # For a method that shares its keys with others: the keys of some data that only they read, with
+    # their names, and the features of a case that only they cover.
+    foreign_keys: Callable[[Any], Iterable[tuple[KeyPath, list[str]]]] = lambda _: ()
+    uncovered: Callable[[Any], Iterable[Fault]] = lambda _: ()
     uses_arrays: bool = True  # one that does not need not wait for numpy to load
 
 

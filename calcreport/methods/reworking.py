@@ -1,46 +1,55 @@
-"""A case worked again with some of its keys changed, to see how far its results move."""
+"""A method's question about an installation, which can be worked again with the installation changed."""
 
-import inspect
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any
 
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.amounts import measured
-from calcreport.engine.trace import Result, Trace
+from calcreport.engine.trace import Jump, Result, Trace
 from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.impedances import LETTERS
+from calcreport.installation.model import Installation
 from calcreport.installation.phase_orders import SearchedOrder
-from calcreport.reading.keys import Keys
 
-_KeysT = TypeVar("_KeysT", bound=Keys)
 PHASE_ORDERS = "phase_order"  # among the studies: each order that was searched for, by circuit
 
-
-def with_keys(keys: _KeysT, **changes: Any) -> _KeysT:
-    """A copy that is not validated again. It drops all that was worked out from the old keys."""
-    values = {name: vars(keys)[name] for name in type(keys).model_fields}
-    return type(keys).model_construct(keys.model_fields_set, **values | changes)
+Answer = Callable[[Worksheet, Installation, Any], None]
+"""Works a method. It reads the installation from its second argument, and only its question from the case."""
 
 
-def with_orders(case: _KeysT, letters: Mapping[str, str]) -> _KeysT:
-    """`letters` gives the order of some circuits, by their number from 1."""
+@dataclass(frozen=True)
+class Problem:
+    answer: Answer
+    installation: Installation
+    case: InstallationKeys
 
-    def ordered(keys: Any, number: int) -> Any:
-        if not (order := letters.get(str(number))):
-            return keys
-        phases = SearchedOrder(LETTERS.index(letter) for letter in order.replace(" ", ""))
-        return with_keys(keys, layout=with_keys(keys.layout, phase_order=phases))
+    def work(self, sheet: Worksheet) -> None:
+        self.answer(sheet, self.installation, self.case)
 
-    if circuits := getattr(case, "circuits", None):
-        return with_keys(case, circuits=[ordered(c, n) for n, c in enumerate(circuits, start=1)])
-    found: _KeysT = ordered(case, 1)
-    return found
+    def outcome(self, forced: Mapping[Jump, bool] | None = None) -> Trace:
+        """The results and checks alone."""
+        sheet = Worksheet(recording=False, forced=forced)
+        self.work(sheet)
+        return sheet.trace
 
+    def changed(self, **changes: Any) -> "Problem":
+        """With some fields of the installation replaced."""
+        return replace(self, installation=replace(self.installation, **changes))
 
-def reworked(calculate: Callable[[Worksheet, Any], object], case: Keys) -> Trace:
-    """The results and checks alone. Wrappers that only add a caution to a method are skipped."""
-    sheet = Worksheet(recording=False)
-    inspect.unwrap(calculate)(sheet, case)
-    return sheet.trace
+    def with_orders(self, letters: Mapping[str, str]) -> "Problem":
+        """`letters` gives the order of the phases of some circuits, by their number from 1."""
+
+        def ordered(circuit: InstalledCircuit) -> InstalledCircuit:
+            if not (order := letters.get(str(circuit.number or 1))):
+                return circuit
+            phases = SearchedOrder(LETTERS.index(letter) for letter in order.replace(" ", ""))
+            return replace(
+                circuit, layout=circuit.layout.model_copy(update={"phase_order": phases})
+            )
+
+        return self.changed(circuits=tuple(map(ordered, self.installation.circuits)))
 
 
 def paired_answers(trace: Trace, other: Trace) -> Iterator[tuple[Result, Result]]:

@@ -1,91 +1,48 @@
 """The continuous rating of buried circuits, or of one in air, by IEC 60287-1-1 and -2-1."""
 
+from calcreport.case import features
+from calcreport.case.coverage import Coverage
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.air import FreeAir
-from calcreport.installation.bodies import bodies_of, collision_faults
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.circuit_keys import CircuitKeys
 from calcreport.installation.drawings import in_air, trench
-from calcreport.installation.formation import group_faults
 from calcreport.installation.ground import Ground
 from calcreport.installation.induction import Induction, warn_of_neglect
 from calcreport.installation.medium import Medium
 from calcreport.installation.medium_keys import Air
+from calcreport.installation.model import InGround, Installation
 from calcreport.installation.site import Site
 from calcreport.installation.steady import SteadyState
 from calcreport.installation.tables import list_parameters
-from calcreport.methods.buried import BuriedCircuits, bury
+from calcreport.methods.buried import bury, circuits_on
+from calcreport.methods.cable_method import cable_method
 from calcreport.methods.circuits import ListedCircuits, check_operating_current
-from calcreport.methods.element_check import checked_by_elements
-from calcreport.methods.jumps import minding_jumps
-from calcreport.methods.registry import Method
-from calcreport.methods.worst_order import at_worst_order
-from calcreport.reading.case import Case
-from calcreport.reading.keys import Faults, rule
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as iec
 from calcreport.standards import iec60287_2_1 as thermal
 from calcreport.standards.superposition import A_dry, W_h
 
-_IN_AIR = "this is not covered in air"
 
-
-class SteadyCase(BuriedCircuits, Case):
-    air: Air | None = None
-
-    @rule
-    def _has_one_medium(self) -> Faults:
-        yield from self.either("soil", "air", needed=True)
-
-    @rule
-    def _medium_is_cooler(self) -> Faults:
-        for key, medium in (("soil", self.soil), ("air", self.air)):
-            if medium is None:
-                continue
-            for entry in self.entries:
-                yield from entry.keys.ambient_faults(medium.temperature, f"{key}.temperature")
-
-    @rule
-    def _suits_the_air(self) -> Faults:
-        if (air := self.air) is None:
-            return
-        yield from self.refuses("backfill", why="cables in air have no backfill")
-        if self.sources:
-            yield "sources", "other sources of heat are covered only in the ground"
-        faults = list(self.each_circuit(lambda keys: _faults_in_air(keys, air)))
-        yield from faults
-        if len(self.entries) > 1 and not faults:
-            yield from self.each_circuit(lambda keys: keys.needs_diameter())
-            yield from self.each_circuit(lambda keys: keys.refuses("layout.depth", why=_IN_AIR))
-            yield from collision_faults(bodies_of(self.entries, ()))
-
-    @rule
-    def _suits_the_ground(self) -> Faults:
-        if self.air is None and self.soil is not None:
-            yield from self.ground_faults()
-
-
-def _faults_in_air(keys: CircuitKeys, air: Air) -> Faults:
-    layout = keys.layout
-    yield from keys.refuses(
-        "layout.backfill", "layout.bore", "layout.cables_per_phase", why=_IN_AIR
-    )
-    if layout.duct:
-        yield from keys.refuses("layout.T4", why="a given T4 includes the duct; leave one out")
-    if air.trough_perimeter:
-        yield from keys.refuses(
-            "layout.T4", why="a given T4 includes the trough; leave out air.trough_perimeter"
+class SteadyCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(
+            *(
+                *features.ANY_CIRCUIT,
+                *features.BURIED,
+                *features.MIXED_GROUND,
+                *features.NEIGHBOURS,
+            ),
+            *(features.AIR, features.DRYING, features.DRYING_IN_LAYERS),
+            *(features.HELD_SOURCES, features.OPERATING_CURRENT),
         )
-    if layout.T4 is None or air.solar_intensity:
-        yield from keys.needs_diameter()
-    if layout.T4 is None and layout.still_air_coefficient is None:
-        yield from group_faults(layout, keys.outside_diameter or 0.0)
+    )
 
 
-def calculate(sheet: Worksheet, case: SteadyCase) -> list[Ground]:
-    circuits = [Circuit(sheet, entry, case.options) for entry in case.entries]
-    site, medium, induction = install(sheet, case, circuits)
-    if case.circuits:
+def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) -> None:
+    circuits = circuits_on(sheet, installation)
+    site, medium, induction = install(sheet, installation, circuits)
+    if installation.is_listed:
         asked = ListedCircuits(site, medium, induction)
         asked.answer()
         state = asked.state
@@ -96,26 +53,25 @@ def calculate(sheet: Worksheet, case: SteadyCase) -> list[Ground]:
         _answer_for_one(state)
     if isinstance(medium, Ground):
         _describe_ground(medium, state)
-    elif case.air and circuits[0].diameter:
-        sheet.illustrate(in_air(circuits, case.air))
-    _state_basis(sheet, case)
-    return [medium] if isinstance(medium, Ground) else []
+    elif isinstance(medium, FreeAir) and circuits[0].diameter:
+        sheet.illustrate(in_air(circuits, medium.air))
+    _state_basis(sheet, installation)
 
 
 def install(
-    sheet: Worksheet, case: SteadyCase, circuits: list[Circuit]
+    sheet: Worksheet, installation: Installation, circuits: list[Circuit]
 ) -> tuple[Site, Medium, list[Induction]]:
     """Describe the circuits and their surroundings, ready for a `SteadyState`."""
-    if case.air:
+    if isinstance(installation.medium, Air):
         for circuit in circuits:
             circuit.describe(buried=False)
         site = Site(sheet, circuits, is_alike=len(circuits) == 1)
-        air = FreeAir(site, case.air)
+        air = FreeAir(site, installation.medium)
         air.describe()
         if any(each.model.metal_temperatures for each in circuits[1:]):
             sheet.assumption("The magnetic field of one circuit causes no loss in another.")
         return site, air, []
-    return bury(sheet, case, circuits)
+    return bury(sheet, installation, circuits)
 
 
 def _answer_for_one(state: SteadyState) -> None:
@@ -128,7 +84,7 @@ def _answer_for_one(state: SteadyState) -> None:
     circuit.publish_power(rated)
     circuit.check_design_current(rated)
     list_parameters(state.governing.sheet, "at the rating")
-    if circuit.entry.operating_current:
+    if circuit.installed.operating_current:
         circuit.take_operating_current()
         given = {circuit: sheet.ref(q.I_op)}
         loaded = SteadyState(
@@ -190,14 +146,14 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
         sheet.illustrate(trench(site, ground.zones, None if site.is_alike else temperatures))
 
 
-def _state_basis(sheet: Worksheet, case: SteadyCase) -> None:
+def _state_basis(sheet: Worksheet, installation: Installation) -> None:
     sheet.trace.standards += [iec.standard, thermal.standard]
     sheet.trace.method.append(
         "The rating is the constant current at which the hottest conductor reaches its limit. The "
         "losses of the conductor, the dielectric and the metal layers flow out through the thermal "
         "resistances of the cable and its surroundings. Whatever depends on a temperature is iterated."
     )
-    if case.has_neighbours and case.soil:
+    if installation.has_neighbours and isinstance(installation.medium, InGround):
         sheet.trace.method.append(
             "Every cable has its own losses and temperatures, and the limit of every one is tested. "
             "The rise at its surface is the sum of what each cable and source causes there (4.2.3 of "
@@ -210,6 +166,4 @@ def _state_basis(sheet: Worksheet, case: SteadyCase) -> None:
     )
 
 
-METHOD = Method(
-    "Continuous rating", SteadyCase, at_worst_order(minding_jumps(checked_by_elements(calculate)))
-)
+METHOD = cable_method("Continuous rating", SteadyCase, calculate)

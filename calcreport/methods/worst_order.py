@@ -5,8 +5,7 @@ each of those, so the order that is used is the worst for the question that the 
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial, wraps
-from typing import Any, TypeVar
+from functools import partial
 
 import numpy as np
 
@@ -18,24 +17,22 @@ from calcreport.engine.trace import Trace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.impedances import in_letters
-from calcreport.installation.induction import has_phases, list_order
+from calcreport.installation.induction import list_order
+from calcreport.installation.model import InGround, Installation
 from calcreport.installation.order_estimates import Heating, OrderEstimates
 from calcreport.installation.phase_orders import Block, Orders, OrderSpace, Score
 from calcreport.installation.steady import SteadyState
-from calcreport.methods.buried import BuriedCircuits, bury
+from calcreport.methods.buried import bury, circuits_on
 from calcreport.methods.reworking import (
     PHASE_ORDERS,
+    Problem,
     newly_failed,
     paired_answers,
-    reworked,
     shift,
     shown,
-    with_orders,
 )
-from calcreport.reading.keys import Keys
 from calcreport.standards import common as q
 
-_CaseT = TypeVar("_CaseT", bound=Keys)
 _Order = tuple[int, ...]
 Concerns = Callable[[OrderEstimates], Sequence[Score]]
 """What a method's result depends on, besides the continuous rating. A lower score is worse."""
@@ -53,35 +50,21 @@ def sheath_temperature(estimates: OrderEstimates) -> list[Score]:
     return [lambda orders: -estimates.hottest_sheath(orders) / 300]
 
 
-def at_worst_order(
-    calculate: Callable[[Worksheet, _CaseT], None],
-    concerns: Concerns = lambda _: (),
-    installation: Callable[[Any], BuriedCircuits | None] = lambda case: case,
-) -> Callable[[Worksheet, _CaseT], None]:
-    """`installation` gives the circuits of a case that does not itself list them."""
-
-    @wraps(calculate)
-    def searching(sheet: Worksheet, case: _CaseT) -> None:
-        circuits = installation(case)
-        state = _unsettled_state(circuits) if circuits else None
-        if state is None:
-            calculate(sheet, case)
-        else:
-            _Search(calculate, case, state).work(sheet, concerns)
-
-    return searching
-
-
-class _Search:
-    def __init__(
-        self, calculate: Callable[[Worksheet, Any], None], case: Keys, state: SteadyState
-    ) -> None:
-        self.calculate, self.case, self.state, self.site = calculate, case, state, state.site
+class OrderSearch:
+    def __init__(self, problem: Problem, state: SteadyState) -> None:
+        self.problem, self.state, self.site = problem, state, state.site
         self.open = _open_circuits(state)
         self.space = OrderSpace(self._base(), list(self._blocks()))
         self.outcomes: dict[_Order, Trace] = {}
 
-    def work(self, sheet: Worksheet, concerns: Concerns) -> None:
+    @classmethod
+    def of(cls, problem: Problem) -> "OrderSearch | None":
+        """None if the problem leaves no order open that could change its result."""
+        state = _unsettled_state(problem.installation) if problem.case.is_rated else None
+        return cls(problem, state) if state else None
+
+    def worst(self, concerns: Concerns) -> Problem:
+        """Search, and give the problem with its phases in the worst order."""
         estimates = OrderEstimates(_settled(self.state))
         rating: Score = partial(_lowest, estimates, estimates.heating)
         for score in (rating, *concerns(estimates)):
@@ -91,8 +74,11 @@ class _Search:
         self._try(self.space.lowest(lambda orders: -rating(orders))[0][0])
         if len(self.state.rated) > 1:
             self._try(self._worst_for_another_circuit(estimates))
+        return self.problem.with_orders(self._letters(self._worst()))
+
+    def report(self, sheet: Worksheet) -> None:
+        """On the sheet where that problem was worked."""
         worst, best = self._worst(), max(self.outcomes, key=self._merit)
-        self.calculate(sheet, with_orders(self.case, self._letters(worst)))
         sheet.trace.studies[PHASE_ORDERS] = self._letters(worst)
         self._list_uncoupled(sheet, worst)
         self._state_the_search(sheet)
@@ -121,8 +107,7 @@ class _Search:
         if order in self.outcomes:
             return
         try:
-            case = with_orders(self.case, self._letters(order))
-            self.outcomes[order] = reworked(self.calculate, case)
+            self.outcomes[order] = self.problem.with_orders(self._letters(order)).outcome()
         except CalculationError as error:
             error.add_note(
                 f"That is with the phases in the order {plain(self._text(order))}, one of those that "
@@ -216,7 +201,7 @@ class _Search:
 
     def _letters(self, order: _Order) -> dict[str, str]:
         return {
-            str(each.entry.number or 1): in_letters([order[k] for k in self.site.places[each]])
+            str(each.installed.number or 1): in_letters([order[k] for k in self.site.places[each]])
             for each in self.open
         }
 
@@ -224,22 +209,27 @@ class _Search:
         if not self._is_brief:
             return "that listed with the inputs" if order == self._worst() else "another order"
         letters = zip(self.open, self._letters(order).values(), strict=True)
-        return listed([f"{text} in {c.entry.title}" if c.label else text for c, text in letters])
+        return listed(
+            [f"{text} in {c.installed.title}" if c.label else text for c, text in letters]
+        )
 
 
-def _unsettled_state(case: BuriedCircuits) -> SteadyState | None:
-    """On a sheet of its own. None if the case leaves no order open that could change its result."""
-    unordered = [e.keys for e in case.entries if has_phases(e.keys) and not e.keys.layout.phases]
-    has_losses = any(loss_factors_to_derive(e.keys.cable, e.keys.system) for e in case.entries)
-    has_parallels = any(e.keys.layout.in_parallel > 1 for e in case.entries)
-    is_listed = case.has_neighbours or bool(case.circuits)
-    if not (case.soil and unordered and (has_parallels or (has_losses and is_listed))):
+def _unsettled_state(installation: Installation) -> SteadyState | None:
+    """On a sheet of its own. None if no order is open that could change the result."""
+    installed = installation.circuits
+    is_open = any(each.has_phases and not each.layout.phases for each in installed)
+    matters = any(
+        loss_factors_to_derive(each.cable, each.system) or each.layout.in_parallel > 1
+        for each in installed
+    )
+    is_buried = isinstance(installation.medium, InGround)
+    if not (is_buried and installation.couples_circuits and is_open and matters):
         return None
     sheet = Worksheet(recording=False)
-    circuits = [Circuit(sheet, entry, case.options) for entry in case.entries]
-    site, ground, induction = bury(sheet, case, circuits)
+    circuits = circuits_on(sheet, installation)
+    site, ground, induction = bury(sheet, installation, circuits)
     given = {}
-    for circuit in (each for each in circuits if each.label and each.entry.operating_current):
+    for circuit in (each for each in circuits if each.label and each.installed.operating_current):
         circuit.take_operating_current()
         given[circuit] = circuit.sheet.ref(q.I_op)
     state = SteadyState(site, ground, "estimate", given, induction=induction)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.errors import Fault, KeyPath
 from calcreport.engine.statements import Statement
 from calcreport.engine.symbols import NAME
@@ -38,17 +39,8 @@ _QUALIFIED_BY = {
     "layout.arrangement": ("layout.spacing", "layout.circuit_spacing"),
     "system.voltage": ("system.voltage_to_earth",),
 }
-_WITH_OWN_LOADS = ("emergency", "load-history")
-_WITHOUT_DRYING = (*_WITH_OWN_LOADS, "mutual-crossing")
-# What changes the rating of a buried part, and so is not passed over in silence.
-_MISSED = {
-    "soil.layers": "The method does not cover layers of the ground, which are left out.",
-    "soil.dry_resistivity": "The method does not cover the drying of the soil, which is left out.",
-    "soil.seasons": "The method does not cover the seasons, so takes the ground at its yearly mean.",
-    "sources": "The method does not cover other sources of heat, which are left out.",
-    "backfill": "The common backfill is left out.",
-    "layout.cables_per_phase": "The method does not cover cables in parallel. Each is rated alone.",
-}
+# A part that is not in the ground, or that asks another question, does not miss these.
+_NOT_MISSED = ("air", "tunnel", "soil", "circuits", "angle", "operating_current")
 _PROSE = ("description", "text", "reference", "section", "title", "unit", "symbol")
 
 
@@ -59,16 +51,14 @@ class Sharing:
     of which the part gives nothing itself.
     """
 
-    def __init__(
-        self, method: str, section: type[Keys], own: dict[str, Any], common: dict[str, Any]
-    ) -> None:
+    def __init__(self, section: type[Keys], own: dict[str, Any], common: dict[str, Any]) -> None:
         self._section, self._own, self._common = section, own, common
+        self._coverage = section.coverage if issubclass(section, InstallationKeys) else None
         self.taken: dict[KeyPath, KeyPath] = {}
         self.groups: dict[KeyPath, KeyPath] = {}
         self.cautions: list[Statement] = []
-        self._declined = {read_path(key) for key in self._keys_of_no_use(method)}
+        self._declined = {read_path(key) for key in self._keys_of_no_use()}
         self.data = self._merged(section, own, common, ())
-        self._serve_circuits()
         self._take_named_items()
         self.cautions += self._of_what_is_missed()
 
@@ -83,12 +73,15 @@ class Sharing:
                         f"the part its own {other}, or leave that blank to do without",
                     )
 
-    def _keys_of_no_use(self, method: str) -> Iterator[str]:
+    def _keys_of_no_use(self) -> Iterator[str]:
         yield from Case.model_fields.keys() - {"method"}
         yield from NAMED_ITEMS
-        yield from ["soil.dry_resistivity"] * (method in _WITHOUT_DRYING)
-        yield from ["operating_current"] * (method in _WITH_OWN_LOADS)
-        if method == "withstand" and not (self._gives("layout") or self._is_shared("layout")):
+        if (coverage := self._coverage) is None:
+            return
+        for key, feature in coverage.unused_keys.items():
+            if "." not in key or not coverage.accepts(feature):
+                yield key
+        if not (coverage.needs_medium or self._gives("layout") or self._is_shared("layout")):
             yield from ("soil", "air", *_OF_THE_GROUND)  # it is not rated, so lies nowhere
             return
         has = [key for key in _EXCLUDES if self._gives(key)]
@@ -140,17 +133,6 @@ class Sharing:
         listed = enumerate(circuits) if isinstance(circuits, list) else ()
         return [n for n, each in listed if isinstance(each, dict) and key_in(each, key) not in each]
 
-    def _serve_circuits(self) -> None:
-        """In a method that has no cable or system for all its circuits, each takes its own."""
-        for key in ("cable", "system") if self._may_have("circuits") else ():
-            if self._may_have(key) or not self._is_shared(key):
-                continue
-            for n in self._circuits_without(key):
-                spelt = key_in(self.data, "circuits")
-                circuits = self.data[spelt] = list(self.data[spelt])
-                circuits[n] = circuits[n] | {key: value_at(self._common, (key,))}
-                self.taken["circuits", n, key] = (key,)
-
     def _take_named_items(self) -> None:
         """A custom part takes the inputs and tables that it names, and does not work out itself."""
         if not (self._may_have("steps") and any(map(self._is_shared, NAMED_ITEMS))):
@@ -176,14 +158,18 @@ class Sharing:
         def is_missed(key: str) -> bool:
             return self._is_shared(key) and value_at(self.data, read_path(key)) is None
 
-        if (
-            self._may_have("soil")
-            and value_at(self.data, ("soil",))
-            and not self._may_have("tunnel")
-        ):
-            for key, text in _MISSED.items():
-                if is_missed(key) and not self._gives(key) and not self._has_instead(key):
-                    yield Statement(text, advice=f"To confirm that, leave {key} blank in the part.")
+        if self._coverage and value_at(self.data, ("soil",)) and not self._may_have("tunnel"):
+            for key, feature in self._coverage.unused_keys.items():
+                is_wanted = key not in _NOT_MISSED and not self._coverage.accepts(feature)
+                if (
+                    is_wanted
+                    and is_missed(key)
+                    and not (self._gives(key) or self._has_instead(key))
+                ):
+                    yield Statement(
+                        f"The method does not cover {feature.words}, so that is left out.",
+                        advice=f"To confirm that, leave {key} blank in the part.",
+                    )
         circuits = value_at(self.data, ("circuits",))
         if isinstance(circuits, list) and is_missed("design_current"):
             currents = (value_at(each, ("design_current",)) for each in circuits)
@@ -198,7 +184,8 @@ class Sharing:
         return self._is_blank(key) or any(value_at(self.data, read_path(r)) for r in rivals)
 
     def _may_have(self, key: str) -> bool:
-        return key in self._section.model_fields and section_at(self._section, key) is not None
+        is_used = key in self._section.model_fields and key not in self._section.unused_keys()
+        return is_used and section_at(self._section, key) is not None
 
     def _gives(self, key: str) -> bool:
         return value_at(self._own, read_path(key)) is not None

@@ -11,7 +11,7 @@ from calcreport.project.scenarios import Scenario, paths_in, paths_set
 from calcreport.reading.case import Case
 from calcreport.reading.fields import Measure
 from calcreport.reading.included import with_cable_files
-from calcreport.reading.key_names import KeyNames, NotAKey, likely_key, section_at
+from calcreport.reading.key_names import KeyNames, NotAKey, likely_key
 from calcreport.reading.keys import Keys, field_named
 from calcreport.reading.overrides import CABLE_FILE, read_path, value_at
 from calcreport.reading.parsed import Parsed, key_form, path_form
@@ -121,12 +121,8 @@ class ProjectNames(KeyNames):
 
 
 def sections_of(parts: Sequence[AssembledPart]) -> list[type[Keys]]:
-    """The groups of keys that take from `common`: each kind of part, and circuits that do."""
-    sections = [part.section for part in parts]
-    for part in parts:
-        if any(place != shared for place, shared in part.sharing.taken.items()):
-            sections += filter(None, [section_at(part.section, "circuits")])
-    return list(dict.fromkeys(sections))
+    """The kinds of part, each of which takes from `common`."""
+    return list(dict.fromkeys(part.section for part in parts))
 
 
 def _of_one_part(part: AssembledPart, path: KeyPath) -> list[KeyPath]:

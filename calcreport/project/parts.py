@@ -157,7 +157,7 @@ class PartReader:
         section, dropped = load_method(method).case, {"name", *(f.path[0] for f in faults)}
         own = {key: value for key, value in own.items() if key_form(key) not in dropped}
         own.setdefault(key_in(own, "calcreport"), str(FORMAT))
-        sharing = Sharing(method, section, own, self.common)
+        sharing = Sharing(section, own, self.common)
         for place, shared in (sharing.groups | sharing.taken).items():
             origins[path_form(place)] = KeyOrigin(self.opened, ("common", *shared))
         typed = Parsed(sharing.data, origins=origins)

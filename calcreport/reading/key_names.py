@@ -111,7 +111,7 @@ def overlap(some: Sequence[KeyPath], others: Sequence[KeyPath]) -> bool:
 def likely_key(name: str, case: type[Keys], data: Any) -> str:
     """The key that a name is nearly, or is the last part of: `Soil resistivity`, or `Length`."""
     inputs = data.get(key_in(data, "inputs"))
-    keys: list[str] = [*(inputs if isinstance(inputs, dict) else ()), *_every_key(case)]
+    keys: list[str] = [*(inputs if isinstance(inputs, dict) else ()), *_offered_keys(case)]
     wholes = {_letters(key): key for key in reversed(keys)}
     ends = {_letters(key.rpartition(".")[2]): key for key in reversed(keys)}
     letters = _letters(name)[:100]
@@ -126,6 +126,11 @@ def likely_key(name: str, case: type[Keys], data: Any) -> str:
 
 def _letters(name: str) -> str:
     return re.sub(r"\[.*?\]|[\W_]", "", name).casefold()
+
+
+def _offered_keys(case: type[Keys]) -> Iterator[str]:
+    unused = tuple(f"{key}." for key in case.unused_keys())
+    return (key for key in _every_key(case) if not f"{key}.".replace("[1]", "").startswith(unused))
 
 
 def _every_key(section: type[Keys], above: str = "") -> Iterator[str]:
@@ -150,7 +155,7 @@ def _below(section: type[Keys], data: Any, rest: KeyPath, done: KeyPath) -> Iter
         yield (*done, "file")
         return
     key = field_named(section, str(rest[0]))
-    if key is None:
+    if key is None or (key in section.unused_keys() and value_at(data, (key,)) is None):
         raise NotAKey(unknown_key(str(rest[0]), section, has_value=True), len(done))
     field, done, rest = section.model_fields[key], (*done, key), rest[1:]
     data = data.get(key_in(data, key)) if isinstance(data, dict) else None

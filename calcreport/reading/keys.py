@@ -4,7 +4,7 @@ A key that fails leaves a `Broken` in its place, and the reading goes on. Rules 
 keys then run wherever the keys that they need are whole.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, suppress
 from functools import cache
 from types import FunctionType
@@ -53,7 +53,41 @@ class Broken:
     __eq__ = __ne__ = __hash__ = __str__ = __contains__ = _unavailable
 
 
-class Keys(BaseModel):
+class KeyHolder:
+    """What a rule asks of anything whose attributes are keys of a case."""
+
+    def either(self, *keys: str, needed: bool = False) -> Faults:
+        """For a rule: the keys exclude each other, and if `needed` one must be given."""
+        given = [key for key in keys if getattr(self, key) is not None]
+        if len(given) > 1:
+            yield given[1], f"{listed(given)} exclude each other; give only one"
+        if needed and not given:
+            yield (), f"give {listed(list(keys), 'or')}"
+
+    def at(self, path: str) -> Any:
+        """The value of a key with dots, or None if it or a key above it is left out."""
+        value: Any = self
+        for key in path.split(".") if path else ():
+            if (value := getattr(value, key)) is None:
+                break
+        return value
+
+    def needs(self, *paths: str, why: str = "") -> Faults:
+        """For a rule: each key, which may have dots, must be given."""
+        for path in paths:
+            if self.at(path) is None:
+                parent, _, key = path.rpartition(".")
+                section = self.at(parent)
+                is_known = isinstance(section, Keys)
+                text = missing(type(section), key) if is_known else "this key is missing"
+                yield path, f"{text}. {why}" if why else text
+
+    def refuses(self, *paths: str, why: str) -> Faults:
+        """For a rule: no such key may be given."""
+        return ((path, why) for path in paths if self.at(path) is not None)
+
+
+class Keys(KeyHolder, BaseModel):
     """A group of keys in a case."""
 
     model_config = ConfigDict(
@@ -96,44 +130,20 @@ class Keys(BaseModel):
             return Broken(*faults_of(error))
 
     @classmethod
+    def unused_keys(cls) -> Collection[str]:
+        """Override to name keys, with dots, that are read but should not be offered or suggested."""
+        return ()
+
+    @classmethod
     def shorthand(cls, data: Any) -> Any:
         """Override to accept a short form, such as a bare value, in place of the keys."""
         return data
-
-    def either(self, *keys: str, needed: bool = False) -> Faults:
-        """For a rule: the keys exclude each other, and if `needed` one must be given."""
-        given = [key for key in keys if getattr(self, key) is not None]
-        if len(given) > 1:
-            yield given[1], f"{listed(given)} exclude each other; give only one"
-        if needed and not given:
-            yield (), f"give {listed(list(keys), 'or')}"
 
     def whole(self) -> Self:
         """For a rule: the section, unless one of its own keys is already at fault."""
         if any(type(value) is Broken for value in vars(self).values()):
             raise _Unavailable
         return self
-
-    def at(self, path: str) -> Any:
-        """The value of a key with dots, or None if it or a key above it is left out."""
-        value: Any = self
-        for key in path.split(".") if path else ():
-            if (value := getattr(value, key)) is None:
-                break
-        return value
-
-    def needs(self, *paths: str, why: str = "") -> Faults:
-        """For a rule: each key, which may have dots, must be given."""
-        for path in paths:
-            if self.at(path) is None:
-                parent, _, key = path.rpartition(".")
-                section = self.at(parent)
-                text = "this key is missing" if section is None else missing(type(section), key)
-                yield path, f"{text}. {why}" if why else text
-
-    def refuses(self, *paths: str, why: str) -> Faults:
-        """For a rule: no such key may be given."""
-        return ((path, why) for path in paths if self.at(path) is not None)
 
 
 def missing(section: type[Keys], key: str) -> str:
@@ -160,7 +170,14 @@ def faults_of(error: ValidationError) -> Iterator[Fault]:
         yield Fault(detail["loc"], message)
 
 
-def inspect(value: Any, path: KeyPath, faults: list[Fault], givens: dict[KeyPath, Given]) -> None:
+def inspect(
+    value: Any,
+    path: KeyPath,
+    faults: list[Fault],
+    givens: dict[KeyPath, Given],
+    *,
+    with_rules: bool = True,
+) -> None:
     """Gather the faults and the quantities of a validated value and of all below it."""
     kind: Any = type(value)
     items: Iterable[tuple[Any, Any]] = ()
@@ -178,8 +195,8 @@ def inspect(value: Any, path: KeyPath, faults: list[Fault], givens: dict[KeyPath
             faults.append(Fault((*path, key), unknown_key(key, kind, has_value=extra is not None)))
     for key, item in items:
         if item is not None and type(item) is not str:
-            inspect(item, (*path, key), faults, givens)
-    for check in rules_of(kind):
+            inspect(item, (*path, key), faults, givens, with_rules=with_rules)
+    for check in rules_of(kind) if with_rules else ():
         try:
             for place, message in check(value):
                 below = tuple(place.split(".")) if isinstance(place, str) else place
@@ -196,13 +213,14 @@ def field_named(section: type[Keys], key: str) -> str | None:
 
 def unknown_key(key: str, section: type[Keys], *, has_value: bool) -> str:
     names = _names(section)
-    if meant := slip_for(key, names):
+    if (meant := slip_for(key, names)) and names[meant] not in section.unused_keys():
         return f"this key is not known. Did you mean {names[meant]}?"
     if not has_value:
         return (
             "this key is not known. If it is part of the text before it, put quotes round that text"
         )
-    return f"this key is not known. The keys here are {listed(list(dict.fromkeys(names.values())))}"
+    offered = [name for name in dict.fromkeys(names.values()) if name not in section.unused_keys()]
+    return f"this key is not known. The keys here are {listed(offered)}"
 
 
 @cache

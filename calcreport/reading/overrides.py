@@ -64,6 +64,14 @@ def overrides_in(data: Mapping[str, Any], path: KeyPath = ()) -> Iterator[Overri
             yield Override(path_form(here), value, here)
 
 
+def without(data: Any, path: KeyPath) -> Any:
+    """A copy of some data that lacks one key, which is spelt as the data has it."""
+    key, below = path[0], path[1:]
+    if isinstance(key, int):
+        return [*data[:key], without(data[key], below), *data[key + 1 :]]
+    return {k: without(v, below) if k == key else v for k, v in data.items() if k != key or below}
+
+
 def _is_one_value(path: KeyPath, group: Mapping[str, Any]) -> bool:
     """A quantity with its source, or a cable that is described afresh."""
     keys = set(map(key_form, group))

@@ -7,7 +7,6 @@ from calcreport.engine.prose import plain
 from calcreport.engine.trace import Trace
 from calcreport.engine.worksheet import Worksheet
 from calcreport.methods.loading import LoadedCase
-from calcreport.methods.registry import is_built_in
 from calcreport.studies.choosing import choose
 from calcreport.studies.solution import Solution
 from calcreport.studies.solving import search
@@ -39,20 +38,10 @@ def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
     """The same, and then over the ranges of its assumed values and its tolerances."""
     loaded = work_at_solution(sheet, loaded)
     if sheet.trace.results:
-        if _may_have_assumed_values(loaded):
-            from calcreport.methods.assumed_values import warn_of_assumed_values  # and the tables
-
-            warn_of_assumed_values(sheet, loaded.method.calculate, loaded.case)
+        if loaded.method.review:
+            loaded.method.review(sheet, loaded.case)
         add_tolerances(sheet, loaded)
     return loaded
-
-
-def _may_have_assumed_values(loaded: LoadedCase) -> bool:
-    """A project has no cables of its own: each of its parts is worked out as a case."""
-    if loaded.method.load or not is_built_in(loaded.method_name):
-        return False
-    sections = [loaded.case, *(vars(loaded.case).get("circuits") or ())]
-    return any((cable := vars(each).get("cable")) and cable.has_construction for each in sections)
 
 
 def results_of(loaded: LoadedCase) -> Trace:

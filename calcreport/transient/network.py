@@ -20,7 +20,7 @@ _SIMPLE_FORM_UP_TO = 36e3  # V
 
 class CableNetwork:
     def __init__(self, circuit: Circuit) -> None:
-        cable = circuit.keys.cable
+        cable = circuit.installed.cable
         self.circuit, self.keys = circuit, cable.thermal_network or Network()
         self.has_capacity = bool(cable.thermal_network or cable.layers or cable.heat_capacities)
         self._outer = iec.OUTER_RESISTANCE.using(circuit.split)
@@ -77,7 +77,7 @@ class CableNetwork:
             self._second_capacity = network.SEPARATE_SHEATHS
         else:
             self._covering(sheet)
-            armour = self.circuit.keys.cable.armour_loss_factor
+            armour = self.circuit.installed.cable.armour_loss_factor
             is_armoured = capacities.is_armoured or sheet[q.T_2] or (armour and armour.value)
             self._second_capacity = (
                 (network.IN_SHARED_DUCT if self.circuit.layout.in_duct > 1 else network.IN_DUCT)
@@ -104,7 +104,7 @@ class CableNetwork:
             "Neither a thermal network nor the construction is given, so the cable's own heat capacity "
             "is neglected, as is usual up to 18/30 (36) kV. Any dielectric loss is kept."
         )
-        voltage = self.circuit.keys.system.voltage
+        voltage = self.circuit.installed.system.voltage
         if voltage and voltage.value > _SIMPLE_FORM_UP_TO:
             sheet.warn(
                 f"At {voltage.typed} the cable's heat capacity should not be neglected.",

@@ -2,18 +2,13 @@
 
 import datetime
 from collections.abc import Sequence
-from typing import Annotated
 
 import numpy as np
-from pydantic import Field
 
 from calcreport.engine.arrays import Array
-from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.medium_keys import Soil
-from calcreport.reading.fields import Count, Measure
-from calcreport.reading.keys import Keys
+from calcreport.installation.medium_keys import Seasons
 from calcreport.reading.series.model import DAY
 from calcreport.standards import common as q
 from calcreport.standards import history
@@ -22,20 +17,6 @@ from calcreport.standards.iec60287_2_1 import L
 from calcreport.transient.record import Calendar
 
 _MISSED = 0.5  # K, by which a record may fall short of the warmest ground unremarked
-
-
-class Seasons(Keys):
-    amplitude: Annotated[Given, Measure(history.A_y, at_least=0, usual=(0, 25))]
-    warmest_day: Annotated[
-        Given, Count("Day of the year on which the surface is warmest; 1 January is 1", 1, 366)
-    ]
-
-
-class SeasonalSoil(Soil):
-    seasons: Annotated[
-        Seasons | None,
-        Field(description="The surface's yearly swing. `temperature` is then the yearly mean"),
-    ] = None
 
 
 class GroundTemperature:

@@ -61,7 +61,7 @@ class ShownCourse:
             yield SavedColumn("Start of the interval", None, starts)
         yield SavedColumn("Time at its end", t_above.unit, ends)
         for n, circuit in enumerate(self.circuits):
-            whose = f"{circuit.entry.title}: " if circuit.label else ""
+            whose = f"{circuit.installed.title}: " if circuit.label else ""
             for title, units, values in (
                 ("Current", q.I.unit, self._current(n)),
                 ("Undisturbed ground", q.theta.unit, self._ground(n)),

@@ -70,15 +70,13 @@ def worked(case):
 def reasons_to_refuse(case):
     """The key and the words of each refusal that the manual's limits allow for this case."""
     layout, soil, method = case["layout"], case["soil"], case["method"]
-    if "backfill" in case and method in ("cyclic", "crossing"):
-        yield "backfill", "this key is not known"
     if "dry_resistivity" in soil and method == "emergency":
-        yield "soil.dry_resistivity", "drying is not covered in an emergency rating"
+        yield "soil.dry_resistivity", "does not cover drying of the soil"
     elif "dry_resistivity" in soil and "bore" in layout and method != "steady-state":
-        yield "soil.dry_resistivity", "covered only by the method steady-state"
+        yield "soil.dry_resistivity", "does not cover drying in layers or round a bore"
     if method == "emergency":
-        yield "soil.layers", "has not been checked for ground in layers"
-        yield "layout.bore", "has not been checked for a grouted bore"
+        yield "soil.layers", "ground in layers with the layered response"
+        yield "layout.bore", "a grouted bore with the layered response"
     if layout.get("duct", {}).get("cables"):  # three cables share one duct
         yield "layout.duct.inner_diameter", "cannot hold 3 cables"
         yield "layout.spacing", "there is one duct, and the cables in it touch"

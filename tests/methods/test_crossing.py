@@ -215,7 +215,7 @@ def test_warnings(changes, warning):
         ({"sources[1].heat": "600 W/m", "options.model": "detailed"}, "no permissible current"),
         ({"isolated_rating": "2000 A"}, "runs away"),
         ({"sources": []}, "at least 1"),
-        (DRY | LOAD, "drying together with a cyclic load"),
+        (DRY | LOAD, "drying of the soil together with a cyclic load"),
         (DRY | {"options.model": "standard"}, "soil.dry_resistivity"),
         ({"cable.conductor": None}, "cable.conductor.area"),
     ],

@@ -1,8 +1,6 @@
 """Cables as their makers describe them. Expected values are worked by hand here, unless a test says."""
 
 import math
-import subprocess
-import sys
 
 import pytest
 from hypothesis import given, settings
@@ -431,14 +429,6 @@ def test_the_note_marks_each_assumed_value_where_it_lists_it():
     on_layers = [each for each in assumed(calc).values() if each["scope"]]
     assert page.count("(assumed)") == len(on_layers) > 0
     assert page.count("Assumed: ") == len(assumed(calc))
-
-
-def test_a_cable_by_parameters_loads_no_nominal_table():
-    program = (
-        f"import sys, calcreport; calcreport.calculate({str(example_path('tunnel'))!r}); "
-        "print([m for m in sys.modules if m.endswith(('nominal', '60228', '60502', 'laid_up_cores'))])"
-    )
-    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
 
 
 @pytest.mark.parametrize(

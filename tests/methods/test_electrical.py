@@ -334,10 +334,10 @@ STEEL_DUCT = {"material": "steel", "outer_diameter": "140 mm", "inner_diameter":
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        ({"system.frequency": "DC"}, "for alternating current"),
+        ({"system.frequency": "DC"}, "does not cover direct current"),
         ({"system.bonding": None}, "system.bonding"),
-        ({"layout": None}, "layout: this key is missing"),
-        ({"layout.cables": 6}, "one three-phase circuit"),
+        ({"layout": None}, "give a layout with cables: 3"),
+        ({"layout.cables": 6}, "several like circuits"),
         ({"layout.spacing": "50 mm"}, "overlap"),
         ({"cable.layers[4].material": "steel"}, "not covered for a cable with a steel layer"),
         ({"layout.duct": STEEL_DUCT}, "not covered for cables in a metal duct"),

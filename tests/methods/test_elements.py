@@ -219,7 +219,7 @@ def test_every_buried_method_takes_elements(name):
 @pytest.mark.parametrize(
     ("case", "message"),
     [
-        (example("cyclic", TOPSOIL), "only by the method steady-state"),
+        (example("cyclic", TOPSOIL), "covered by steady-state and withstand"),
         (example("tunnel", TOPSOIL), "soil.layers"),
         (
             changed(FLAT, {"layout.bore": {"diameter": "0.2 m", "resistivity": "1 K·m/W"}}),

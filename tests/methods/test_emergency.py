@@ -205,10 +205,13 @@ def test_cables_that_share_a_duct_share_its_heat_capacity():
             {"emergency": {"duration": "9 min", "preload": "9 kA"}},
             "already takes the conductor past",
         ),
-        ({"emergency.duration": "9 min", "layout.T4": "1.6 K·m/W"}, "how quickly the ground warms"),
+        (
+            {"emergency.duration": "9 min", "layout.T4": "1.6 K·m/W"},
+            "a given T4 with the layered response",
+        ),
         ({"emergency.preload": "900 A"}, "already takes the conductor past"),
         ({"emergency.preload": "9 kA"}, "already takes the conductor past"),
-        ({"soil.dry_resistivity": "2.5 K·m/W"}, "drying is not covered"),
+        ({"soil.dry_resistivity": "2.5 K·m/W"}, "does not cover drying"),
         (SIX_CABLES | {"emergency.response": "two-loop"}, "it is for one circuit"),
     ],
 )

@@ -290,10 +290,16 @@ def test_against_finite_elements(cable, way, least, most):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"soil.dry_resistivity": "2.5 K·m/W"}, "drying is not covered"),
-        ({"soil.layers": [{"thickness": "0.4 m", "resistivity": "2 K·m/W"}]}, "not been checked"),
-        ({"layout.bore": {"diameter": "0.5 m", "resistivity": "1 K·m/W"}}, "not been checked"),
-        ({"layout.T4": "1.5 K·m/W"}, "how quickly the ground warms"),
+        ({"soil.dry_resistivity": "2.5 K·m/W"}, "does not cover drying"),
+        (
+            {"soil.layers": [{"thickness": "0.4 m", "resistivity": "2 K·m/W"}]},
+            "does not cover ground in layers",
+        ),
+        (
+            {"layout.bore": {"diameter": "0.5 m", "resistivity": "1 K·m/W"}},
+            "does not cover a grouted bore",
+        ),
+        ({"layout.T4": "1.5 K·m/W"}, "does not cover a given T4"),
         ({"cable": example("cyclic")["cable"]}, "needs the heat capacity of each part"),
         (
             {"sources": [{"temperature": "60 °C", "depth": "2 m", "outer_diameter": "0.2 m"}]},

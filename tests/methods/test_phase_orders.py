@@ -135,8 +135,7 @@ def test_a_given_loss_factor_of_bonded_parallel_cables_is_warned_of():
     ids=lambda keys: keys.get("method", "air"),
 )
 def test_what_does_not_share_out_the_current_refuses_parallel_cables(keys):
-    expected = "one three-phase circuit" if "route_length" in keys else "cables_per_phase"
-    assert expected in refusal(changed(PARALLEL, keys))
+    assert "layout.cables_per_phase" in refusal(changed(PARALLEL, keys))
 
 
 def test_the_field_of_three_phases_is_in_the_ratio_of_the_standards_eddy_losses():
@@ -159,7 +158,7 @@ def test_eddy_losses_in_a_field_stronger_than_the_standards_are_warned_of(order,
 
 def search_of(case):
     keys = load(Source("case", dump(case), None, {})).case
-    search = worst_order._Search(None, keys, worst_order._unsettled_state(keys))
+    search = worst_order.OrderSearch(None, worst_order._unsettled_state(keys.installation))
     estimates = OrderEstimates(worst_order._settled(search.state))
     return search.space, partial(worst_order._lowest, estimates, estimates.heating)
 

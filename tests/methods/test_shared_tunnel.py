@@ -122,7 +122,7 @@ def test_faster_air_raises_the_rating_through_laminar_and_turbulent_flow(interva
         ({"options.segments": 10}, "not covered with circuits"),
         (
             {"circuits[2].layout.T4": "1 K·m/W"},
-            "circuits[2].layout.T4: the tunnel method cannot use",
+            "circuits[2].layout.T4: the method tunnel does not cover",
         ),
     ],
 )

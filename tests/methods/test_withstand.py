@@ -312,7 +312,7 @@ def test_solve_finds_the_least_screen():
         (with_metals(SHEATH, soil=IN_THE_GROUND["soil"]), "layout: this key is missing"),
         (with_metals(SHEATH, **IN_THE_GROUND, **{"layout.depth": None}), "layout.depth"),
         (with_metals(SHEATH, **{"cable.conductor.area": None}), "conductor.area"),
-        (with_metals(SHEATH, cable=example("tunnel")["cable"]), "needs the construction"),
+        (with_metals(SHEATH, cable=example("tunnel")["cable"]), "given only by its parameters"),
         (from_a_datasheet(**{"cable.layers[1].material": "PE"}), "no limit is tabulated for PE"),
     ],
 )

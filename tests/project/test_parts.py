@@ -188,12 +188,12 @@ EMERGENCY = TRENCH | {
         (
             {"soil.dry_resistivity": "2.5 K·m/W"},
             EMERGENCY,
-            "Overload: The method does not cover the drying",
+            "Overload: The method does not cover drying",
         ),
         (
             {"sources": [{"heat": "9 W/m", "depth": "2 m"}]},
             TRENCH | {"name": "Daily", "method": "cyclic", "load": {"load_factor": "0.8"}},
-            "Daily: The method does not cover other",
+            "Daily: The method does not cover sources of heat",
         ),
         ({"layout.T4": "1.6 K·m/W"}, DEEP, "Trench and Deep: One value is given for “External"),
         (

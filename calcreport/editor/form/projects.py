@@ -45,10 +45,8 @@ class ProjectForm:
 
     def taken_by(self, part: dict[str, Any]) -> dict[str, Any]:
         """A part's keys, with those that it takes from `common`."""
-        name, section = self._method_name(part), self._section(part)
-        if name is None or section is None:
-            return {}
-        return Sharing(name, section, part, self._common).data
+        section = self._section(part)
+        return Sharing(section, part, self._common).data if section else {}
 
     def common_slots(self) -> list[Slot]:
         """Where methods differ over a key, that with the most keys below it."""

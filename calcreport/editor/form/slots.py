@@ -43,6 +43,7 @@ def slots_of(section: type[Keys]) -> tuple[Slot, ...]:
     """Of a case, those of its method come before those that every case has."""
     slots = [_slot(section, key, field) for key, field in section.model_fields.items()]
     if issubclass(section, Case):
+        slots = [each for each in slots if each.key not in section.unused_keys()]
         slots = [replace(each, is_required=False) if each.key in _FIXED else each for each in slots]
         slots.sort(key=lambda each: each.key in Case.model_fields and each.key != "title")
     return tuple(slots)

@@ -1,90 +1,29 @@
 """The keys of the two crossing methods."""
 
-import math
+from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 from pydantic import Field
 
+from calcreport.case import features
+from calcreport.case.circuit_rules import needs_diameter, of_each
+from calcreport.case.coverage import Coverage
+from calcreport.case.features import Feature
+from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
+from calcreport.case.medium_rules import medium_faults
 from calcreport.engine.trace import Given
-from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.medium_keys import USUAL_OFFSET, GroundOptions, ParallelSource, Soil
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Measure, OneOf, Words
+from calcreport.installation.circuits import InstalledCircuit
+from calcreport.installation.medium_keys import GroundOptions, Soil
+from calcreport.installation.model import Installation
+from calcreport.installation.source_keys import HeatSource, is_parallel
+from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, rule
-from calcreport.standards import crossing_extensions as beyond
 from calcreport.standards import iec60287_3_3 as iec
 from calcreport.transient.load import Load
 
 MOST_SOURCES = 500
 MOST_INTERVALS = 400_000
-_PARALLEL = 1e-4  # the sine of an angle that is 0° or 180° but for its rounding
-_ANGLE = Measure(
-    iec.beta,
-    "Crossing angle; 90° if left out",
-    at_least=0,
-    at_most=math.pi + _PARALLEL,
-    usual=(math.radians(2), math.pi + _PARALLEL),
-)
-
-
-def is_parallel(angle: Given | None) -> bool:
-    return angle is not None and abs(math.sin(angle.value)) < _PARALLEL
-
-
-class CrossingSource(ParallelSource):
-    """A cable, a hot pipe or any other line of heat."""
-
-    angle: Annotated[Given | None, _ANGLE] = None
-    position: Annotated[
-        Given | None,
-        Measure(
-            iec.z_h,
-            "Where it crosses, along the route; 0 if left out",
-            at_least=-1e6,
-            at_most=1e6,
-            usual=(-1000, 1000),
-        ),
-    ] = None
-    lateral_offset: Annotated[
-        Given | None,
-        Measure(
-            iec.x_h,
-            "Of a parallel source, from the layout's centre; 0 if left out",
-            usual=USUAL_OFFSET,
-        ),
-    ] = None
-    loss_load_factor: Annotated[
-        Given | None, Measure(beyond.mu_h, above=0, at_most=1, usual=(0.05, 1))
-    ] = None
-    constant_heat: Annotated[Given | None, Measure(beyond.W_D, at_least=0, usual=(0, 1000))] = None
-
-    @property
-    def is_cyclic(self) -> bool:
-        return bool(
-            self.heat
-            and self.heat.value
-            and self.loss_load_factor
-            and self.loss_load_factor.value < 1
-        )
-
-    @rule
-    def _is_placed(self) -> Faults:
-        if not is_parallel(self.angle):
-            yield from self.refuses(
-                "lateral_offset", why="only a parallel source, at 0°, has an offset; give position"
-            )
-        elif self.position and self.position.value:
-            yield "position", "a parallel source does not cross; give lateral_offset"
-
-    @rule
-    def _constant_part_is_a_part(self) -> Faults:
-        if self.temperature:
-            yield from self.refuses("loss_load_factor", "constant_heat", why="this goes with heat")
-        elif self.heat and self.constant_heat and self.constant_heat.value > self.heat.value:
-            yield (
-                "constant_heat",
-                f"'{self.constant_heat.typed}' is more than all the source's heat",
-            )
 
 
 class SummationKeys(GroundOptions):
@@ -127,25 +66,32 @@ class CrossingOptions(SummationKeys):
     ] = None
 
 
-class CrossedCircuit(CircuitKeys):
-    isolated_rating: Annotated[
-        Given | None,
-        Measure(
-            iec.I_iso,
-            "Continuous rating away from the crossing; from the cable's data if left out",
-            above=0,
-            usual=(1, 2e4),
+_ISOLATED_RATING = Measure(
+    iec.I_iso,
+    "Continuous rating away from the crossing; from the cable's data if left out",
+    above=0,
+    usual=(1, 2e4),
+)
+
+
+def _conductor_is_known(circuit: InstalledCircuit) -> Faults:
+    return circuit.needs("cable.conductor.material", "cable.conductor.area")
+
+
+class CrossingCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(
+            *(*features.ANY_CIRCUIT, *features.BURIED, *features.MIXED_GROUND, features.DRYING),
+            *(features.SOURCES, features.CROSSING_SOURCES),
+            *(features.HELD_SOURCES, features.CYCLIC_SOURCES),
         ),
-    ] = None
+        limits={features.DRYING: "Not together with a daily cycle"},
+    )
+    sources_cross = True
 
-    @rule
-    def _conductor_is_known(self) -> Faults:
-        yield from self.needs("cable.conductor.material", "cable.conductor.area")
-
-
-class CrossingCase(CrossedCircuit, Case):
+    isolated_rating: Annotated[Given | None, _ISOLATED_RATING] = None
     soil: Soil
-    sources: Annotated[list[CrossingSource], Field(min_length=1, max_length=MOST_SOURCES)]
+    sources: Annotated[list[HeatSource], Field(min_length=1, max_length=MOST_SOURCES)]
     load: Load | None = None
     options: CrossingOptions = Field(default_factory=CrossingOptions)
 
@@ -153,53 +99,68 @@ class CrossingCase(CrossedCircuit, Case):
     def is_detailed(self) -> bool:
         return self.options.model == "detailed" or self.soil.dry_resistivity is not None
 
-    @rule
-    def _is_buried(self) -> Faults:
-        yield from self.burial_faults(placed=self.load is not None)
-        if self.layout.T4:
-            yield from self.needs("layout.depth")
-            if self.load is not None:
-                yield from self.needs_diameter("A cyclic load needs it")
+    @property
+    def needs_places(self) -> bool:
+        return self.load is not None
+
+    def why_not(self, feature: Feature) -> str:
+        has_cycle = self.load is not None or any(source.is_cyclic for source in self.sources)
+        return "together with a cyclic load" if has_cycle else ""
 
     @rule
-    def _soil_is_cooler(self) -> Faults:
-        yield from self.ambient_faults(self.soil.temperature, "soil.temperature")
+    def _circuit_can_be_crossed(self) -> Faults:
+        with_T4 = [each for each in self.installed_circuits if each.layout.T4]
+        yield from of_each(self.installed_circuits, _conductor_is_known)
+        yield from of_each(with_T4, lambda circuit: circuit.needs("layout.depth"))
+        if self.load is not None:
+            yield from of_each(with_T4, partial(needs_diameter, why="A cyclic load needs it"))
+
+    @rule
+    def _sources_are_placed(self) -> Faults:
+        for n, source in enumerate(self.sources):
+            if source.lateral_offset and not is_parallel(source.angle):
+                why = "only a parallel source, at 0°, has an offset; give position"
+                yield ("sources", n, "lateral_offset"), why
 
     @rule
     def _drying_has_its_model(self) -> Faults:
-        if self.soil.dry_resistivity is None:
-            return
         if self.options.model == "standard":
-            yield (
-                "soil.dry_resistivity",
-                "the standard model has no drying; leave out options.model",
-            )
-        if self.load is not None or any(source.is_cyclic for source in self.sources):
-            yield (
-                "soil.dry_resistivity",
-                "drying together with a cyclic load is not covered at a crossing",
-            )
+            why = "the standard model has no drying; leave out options.model"
+            yield from self.refuses("soil.dry_resistivity", why=why)
 
 
-class NamedCircuit(CrossedCircuit):
-    name: Annotated[str, Words("Name", 100)] = ""
-
-    @rule
-    def _is_buried(self) -> Faults:
-        yield from self.burial_faults(placed=True)
+class CrossedCircuit(CircuitKeys):
+    isolated_rating: Annotated[Given | None, _ISOLATED_RATING] = None
 
 
-class MutualCase(Case):
-    angle: Annotated[Given | None, _ANGLE] = None
-    circuits: Annotated[list[NamedCircuit], Field(min_length=2, max_length=2)]
+class MutualCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(
+            *(features.CROSSING_CIRCUITS, features.LIKE_CIRCUITS, features.DESIGN_CURRENT),
+            *(features.DIRECT_CURRENT, features.SINGLE_PHASE, features.PARAMETERS),
+            *(features.GROUND, features.DUCTS, features.BACKFILL, features.ROWS),
+            *(features.BORE, features.LAYERS, features.GIVEN_T4),
+        )
+    )
+    circuits_cross = True
+
+    circuits: Annotated[list[CrossedCircuit], Field(min_length=1, max_length=MOST_CIRCUITS)]  # type: ignore[assignment]
     soil: Soil
     options: SummationKeys = Field(default_factory=SummationKeys)
 
+    def on_its_own(self, installation: Installation, index: int) -> Installation:
+        """One of the circuits, in its own trench, away from the crossing."""
+        ground = replace(installation.ground, bank=self.bank_of(index))
+        return replace(installation, circuits=(installation.circuits[index],), medium=ground)
+
+    def medium_faults(self, installation: Installation) -> Faults:
+        for index in range(len(installation.circuits)):
+            yield from medium_faults(self.on_its_own(installation, index), needs_places=True)
+
     @rule
-    def _is_a_moist_crossing(self) -> Faults:
-        yield from self.refuses(
-            "soil.dry_resistivity", why="mutual-crossing has no drying; use the method crossing"
-        )
+    def _two_circuits_cross(self) -> Faults:
+        if len(self.circuits) != 2:
+            yield "circuits", f"this method is for two circuits, but there are {len(self.circuits)}"
         if is_parallel(self.angle):
             yield (
                 "angle",
@@ -207,6 +168,5 @@ class MutualCase(Case):
             )
 
     @rule
-    def _soil_is_cooler(self) -> Faults:
-        for circuit in self.circuits:
-            yield from circuit.ambient_faults(self.soil.temperature, "soil.temperature")
+    def _conductors_are_known(self) -> Faults:
+        return of_each(self.installed_circuits, _conductor_is_known)

@@ -6,8 +6,8 @@ from contextlib import suppress
 from calcreport.cables.keys import loss_factors_to_derive
 from calcreport.engine.errors import CalculationError, ConvergenceError
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit_list import CircuitEntry
-from calcreport.installation.ground import Ground, give_soil
+from calcreport.installation.ground import give_soil
+from calcreport.installation.model import Installation
 from calcreport.methods.crossing import figures
 from calcreport.methods.crossing.intervals import choose_intervals, confirm_intervals
 from calcreport.methods.crossing.keys import MutualCase
@@ -35,11 +35,16 @@ class _Side:
     rise: Rise
 
     def __init__(
-        self, main: Worksheet, case: MutualCase, number: int, current: float | None
+        self,
+        main: Worksheet,
+        installation: Installation,
+        case: MutualCase,
+        number: int,
+        current: float | None,
     ) -> None:
-        keys, self.options = case.circuits[number - 1], case.options
-        entry = CircuitEntry.listed(keys, number, keys.name)
-        self.rated, self.name = RatedCable(main, entry, case.options, case.soil), entry.title
+        alone, self.options = case.on_its_own(installation, number - 1), case.options
+        (installed,), given_rating = alone.circuits, case.circuits[number - 1].isolated_rating
+        self.rated, self.name = RatedCable(main, alone, installed, given_rating), installed.title
         self.rated.rate_alone(lambda: current or self.rated.rated(on_trial=True)[iec.I_iso])
         self.sheet, self.circuit = self.rated.rated(), self.rated.circuit
 
@@ -49,7 +54,7 @@ class _Side:
         with sheet.section("Constants and sources"):
             thermal_constants(sheet)
             full_heat = other.sheet.trial({iec.DF: 1.0}).evaluate(_HEAT)
-            path = (*other.circuit.entry.paths.layout, "depth")
+            path = (*other.circuit.installed.paths.layout, "depth")
             for number, (x, depth) in enumerate(other.circuit.axes, start=1):
                 own = HeatLine.scope(sheet, number, f"Source {number}")
                 for symbol, value in ((iec.x_h, x), (iec.L_h, depth), (iec.W_h, full_heat)):
@@ -97,12 +102,12 @@ class _Side:
         return found
 
 
-def calculate(sheet: Worksheet, case: MutualCase) -> list[Ground]:
+def calculate(sheet: Worksheet, installation: Installation, case: MutualCase) -> None:
     state_basis(sheet)
-    give_soil(sheet, case.soil)
+    give_soil(sheet, installation.ground.soil)
     sheet.group("Crossing")
     sheet.give(iec.beta, case.angle, SQUARE)
-    sides = _settle(sheet, case, _settled_currents(sheet, case))
+    sides = _settle(sheet, installation, case, _settled_currents(sheet, installation, case))
     for side in sides:
         with side.sheet.section("Rating"):
             side.sheet.evaluate(iec.RATING)
@@ -122,16 +127,22 @@ def calculate(sheet: Worksheet, case: MutualCase) -> list[Ground]:
     sheet.trace.headlines = 2
     if sheet.recording:
         _explain(sheet, sides)
-    return [side.rated.ground for side in sides]
 
 
-def _settled_currents(sheet: Worksheet, case: MutualCase) -> list[float | None]:
+def _settled_currents(
+    sheet: Worksheet, installation: Installation, case: MutualCase
+) -> list[float | None]:
     """The currents at which any losses that depend on temperature are to be taken."""
     currents: list[float | None] = [None, None]
-    if not any(loss_factors_to_derive(c.cable, c.system) or c.layout.duct for c in case.circuits):
+    if not any(
+        loss_factors_to_derive(c.cable, c.system) or c.layout.duct for c in installation.circuits
+    ):
         return currents
     for _ in range(50):
-        found = [side.sheet.evaluate(iec.RATING) for side in _settle(sheet.trial(), case, currents)]
+        found = [
+            side.sheet.evaluate(iec.RATING)
+            for side in _settle(sheet.trial(), installation, case, currents)
+        ]
         if all(
             abs(now - (before or 0)) < 1e-3 for now, before in zip(found, currents, strict=True)
         ):
@@ -142,8 +153,10 @@ def _settled_currents(sheet: Worksheet, case: MutualCase) -> list[float | None]:
     )
 
 
-def _settle(sheet: Worksheet, case: MutualCase, currents: list[float | None]) -> list[_Side]:
-    first, second = sides = [_Side(sheet, case, n, currents[n - 1]) for n in (1, 2)]
+def _settle(
+    sheet: Worksheet, installation: Installation, case: MutualCase, currents: list[float | None]
+) -> list[_Side]:
+    first, second = sides = [_Side(sheet, installation, case, n, currents[n - 1]) for n in (1, 2)]
     first.face(second)
     second.face(first)
     with sheet.tentatively():

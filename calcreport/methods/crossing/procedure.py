@@ -3,8 +3,8 @@
 from calcreport.engine.amounts import measured
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit_list import CircuitEntry
-from calcreport.installation.ground import Ground, give_soil
+from calcreport.installation.ground import give_soil
+from calcreport.installation.model import Installation
 from calcreport.methods.crossing import figures
 from calcreport.methods.crossing.detailed import derate_in_detail
 from calcreport.methods.crossing.differences import Temperatures
@@ -22,15 +22,15 @@ from calcreport.transient.cyclic_factor import CyclicFactor
 from calcreport.transient.response import find_diffusivity
 
 
-def calculate(sheet: Worksheet, case: CrossingCase) -> list[Ground]:
+def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) -> None:
     state_basis(sheet, by_sums=not case.is_detailed)
-    give_soil(sheet, case.soil)
-    rated = RatedCable(sheet, CircuitEntry(case), case.options, case.soil)
+    give_soil(sheet, installation.ground.soil)
+    rated = RatedCable(sheet, installation, installation.only_circuit, case.isolated_rating)
     with sheet.section("Heat of the sources"):
-        lines = give_sources(sheet, case.sources, rated.ground.dries)
+        lines = give_sources(sheet, installation.crossing_sources, rated.ground.dries)
         _cyclic_sources(sheet, [line for line in lines if line.cyclic])
     if case.load or any(line.cyclic for line in lines):
-        find_diffusivity(sheet, case.soil)
+        find_diffusivity(sheet, installation.ground.soil)
         sheet.conclude("The treatment of a cyclic load at a crossing is derived here.")
     factor = CyclicFactor(rated, case.load) if case.load else None
     route = rated.route(lines, [])
@@ -82,7 +82,6 @@ def calculate(sheet: Worksheet, case: CrossingCase) -> list[Ground]:
         if factor:
             factor.draw(end)
         rated.show_field()
-    return [rated.ground]
 
 
 def _in_brief(lines: list[HeatLine]) -> str:

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import amount
 from calcreport.engine.scopes import Reference
+from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit_list import CircuitEntry
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.lone import LoneCircuit
-from calcreport.installation.medium_keys import GroundOptions, Soil
+from calcreport.installation.model import Installation
 from calcreport.installation.steady import SteadyState
 from calcreport.methods.crossing import differences
-from calcreport.methods.crossing.keys import CrossedCircuit
 from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.sources import HeatLine, Route
 from calcreport.standards import common as q
@@ -22,17 +22,23 @@ from calcreport.standards import iec60287_3_3 as iec
 
 class RatedCable(LoneCircuit):
     def __init__(
-        self, sheet: Worksheet, entry: CircuitEntry, options: GroundOptions, soil: Soil
+        self,
+        sheet: Worksheet,
+        installation: Installation,
+        installed: InstalledCircuit,
+        given_rating: Given | None,
     ) -> None:
-        super().__init__(sheet, entry, options, soil)
-        keys, sheet = entry.keys, self.circuit.sheet
-        conductor = keys.cable.conductor
-        assert isinstance(keys, CrossedCircuit) and conductor  # by the rules of a crossed circuit
-        self.given_rating = keys.isolated_rating
+        super().__init__(sheet, installation, installed)
+        sheet, conductor, self.given_rating = (
+            self.circuit.sheet,
+            installed.cable.conductor,
+            given_rating,
+        )
+        assert conductor  # by the rules of a crossed circuit
         sheet.group("Cable")
         sheet.bind(iec.A, q.A_c)
         sheet.use(*filter(None, [conductor.area]))
-        sheet.give_any((iec.I_iso, keys.isolated_rating))
+        sheet.give_any((iec.I_iso, given_rating))
         with sheet.section("Heat flow along the conductor"):
             self.circuit.model.take_metal()
             given, metal = conductor.thermal_resistivity, conductor.material or ""
@@ -69,7 +75,7 @@ class RatedCable(LoneCircuit):
                 f"heat is taken through the highest resistivity, {highest}."
             )
         across = {x for x, _ in circuit.axes}
-        for line in (line for line in lines if line.parallel and len(across) > 1):
+        for line in (line for line in lines if line.parallel and across != {0}):
             nearest = min(abs(line[iec.x_h] - x) for x in across)
             with sheet.section(f"Offset of source {line.number}"):
                 line.sheet.state(

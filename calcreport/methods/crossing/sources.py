@@ -1,6 +1,7 @@
 """The heat sources that a cable meets, and the rise that they cause in the soil along its route."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,8 +14,8 @@ from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.trace import Given
 from calcreport.engine.worksheet import Worksheet
+from calcreport.installation.source_keys import HeatSource, is_parallel
 from calcreport.installation.sources import give_source
-from calcreport.methods.crossing.keys import CrossingSource, is_parallel
 from calcreport.standards import crossing_extensions as beyond
 from calcreport.standards import iec60287_2_1 as thermal
 from calcreport.standards import iec60287_3_3 as iec
@@ -124,7 +125,7 @@ class Route:
             )
 
 
-def give_sources(sheet: Worksheet, sources: list[CrossingSource], dries: bool) -> list[HeatLine]:
+def give_sources(sheet: Worksheet, sources: Sequence[HeatSource], dries: bool) -> list[HeatLine]:
     lines = []
     for number, source in enumerate(sources, start=1):
         name, diameter = source.name or f"Source {number}", source.outer_diameter

@@ -1,7 +1,9 @@
 """Sheath voltages, sequence impedances, charging current and voltage drop of one circuit."""
 
+from calcreport.methods.cable_method import cable_method
 from calcreport.methods.electrical.keys import ElectricalCase
 from calcreport.methods.electrical.procedure import calculate
-from calcreport.methods.registry import Method
 
-METHOD = Method("Sheath voltage and electrical characteristics", ElectricalCase, calculate)
+METHOD = cable_method(
+    "Sheath voltage and electrical characteristics", ElectricalCase, calculate, gives_a_rating=False
+)

@@ -53,7 +53,7 @@ class CrossBonding:
 
     def describe(self) -> None:
         sheet, case = self.line.sheet, self.line.case
-        if case.system.minor_sections:
+        if self.line.system.minor_sections:
             self._lengths = (losses.l_1, losses.l_2, losses.l_3)
         elif case.section_length:
             sheet.give(sheath.l_s, case.section_length)
@@ -117,7 +117,7 @@ class CrossBonding:
                 "higher voltage."
             )
         for turn in [TURNS[stated]] if stated else TURNS.values():
-            route = cross_bonded(lengths, transposed=self.line.case.system.transposed, turn=turn)
+            route = cross_bonded(lengths, transposed=self.line.system.transposed, turn=turn)
             coupling = wires.coupling(route)
             for pattern in _PATTERNS[flow]:
                 currents = sheet[q.I] * np.concatenate([pattern, coupling @ pattern])

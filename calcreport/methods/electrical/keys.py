@@ -1,28 +1,28 @@
 """The keys of an `electrical` case, and what its formulas cover."""
 
 import math
-from functools import cached_property
 from typing import Annotated
 
 from pydantic import Field
 
 from calcreport.cables import names
 from calcreport.cables.layer_keys import AREA, diameter_of
-from calcreport.cables.structure import Structure
+from calcreport.case import features
+from calcreport.case.circuit_rules import conductor_faults, of_each
+from calcreport.case.coverage import Coverage
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.figures import Point
 from calcreport.engine.practice import TEMPERATURE_SCALE
 from calcreport.engine.trace import Given
-from calcreport.installation import formation
-from calcreport.installation.circuit_list import CircuitEntry
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower, power_symbol
 from calcreport.installation.earth_return import TURNS
+from calcreport.methods.electrical.phases import ThreePhases
 from calcreport.methods.fault_currents import (
     compare_with_load,
     compare_with_three_phase,
     fault_current,
 )
-from calcreport.methods.one_circuit import OneCircuit
-from calcreport.reading.case import Case
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
@@ -110,7 +110,29 @@ class EarthContinuityConductor(Keys):
             yield from self.needs("lateral_offset", why="Or give vertical_offset")
 
 
-class ElectricalCase(OneCircuit, Case):
+def _has_three_phases(circuit: InstalledCircuit) -> Faults:
+    yield from circuit.needs("system.voltage", "system.frequency")
+    if circuit.cable.cores.value == 1 and (circuit.layout.count, circuit.layout.per_circuit) != (
+        3,
+        3,
+    ):
+        yield (
+            "layout.cables",
+            "this method covers one three-phase circuit. For single-core cables, give a layout "
+            "with cables: 3, and their arrangement",
+        )
+
+
+class ElectricalCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(
+            *(features.ONE_CIRCUIT, features.DUCTS, features.BORE),
+            *(features.DESIGN_CURRENT, features.OPERATING_CURRENT, features.LOADED_CIRCUITS),
+        ),
+        without_effect=features.THERMAL,
+        needs_medium=False,
+    )
+
     route_length: Annotated[Given, Measure(impedance.length, above=0, usual=(5, 2e5))]
     section_length: Annotated[
         Given | None,
@@ -206,99 +228,28 @@ class ElectricalCase(OneCircuit, Case):
         Given | None, Measure(impedance.I_C_max, above=0, usual=(1, 2e3))
     ] = None
 
-    @cached_property
-    def entry(self) -> CircuitEntry:
-        load = self.operating_current or self.design_current
-        return CircuitEntry(self.circuit_keys(self.power_factor), operating_current=load)
-
     @property
-    def structure(self) -> Structure:
-        structure = self.entry.keys.cable.structure
-        assert structure  # by the rules of a circuit
-        return structure
-
-    @property
-    def sheaths(self) -> list[int]:
-        """The metal layers that each phase has to itself."""
-        structure = self.structure
-        return [k for k in structure.metals if structure.cores == 1 or structure.in_core(k)]
-
-    @property
-    def bonding(self) -> str | None:
-        if not self.sheaths:
-            return None
-        return self.system.bonding if self.structure.cores == 1 else "both-ends"
-
-    @property
-    def has_standing_voltage(self) -> bool:
-        return self.bonding in ("single-point", "cross-bonded")
-
-    @property
-    def not_covered(self) -> str:
-        """What keeps the formulas for impedance and sheath voltage from applying, if anything."""
-        structure, layout = self.structure, self.entry.keys.layout
-        casing = layout.bore.casing if layout.bore else None
-        in_steel = (layout.duct and layout.duct.kind == "metallic") or (
-            casing and casing.material == "steel"
-        )
-        reasons = {
-            "a cable with a steel layer": structure.is_magnetic,
-            "cables in a metal duct or casing": in_steel,
-            "a cable of four cores": structure.cores == 4,
-            "sector-shaped conductors": structure.is_sector,
-            "so many metal layers on one core": len(self.sheaths) > 1 + (structure.cores == 1),
-        }
-        return next((reason for reason, is_so in reasons.items() if is_so), "")
-
-    @property
-    def axes(self) -> list[Point]:
-        """Of the three phases, from their centre."""
-        keys, structure = self.entry.keys, self.structure
-        if structure.joint is not None:
-            return formation.trefoil(structure.diameters[structure.joint - 1][1])
-        if keys.layout.in_duct > 1:
-            return formation.within_a_duct(keys.layout, keys.cable.diameter or 0)
-        return formation.one_circuit(keys.layout, keys.outside_diameter or 0)
-
-    @property
-    def _is_whole(self) -> bool:
-        return self.entry.keys.cable.structure is not None
-
-    @rule
-    def _system_alternates(self) -> Faults:
-        yield from self.needs("system.voltage", "system.frequency")
-        if self.system.is_dc:
-            yield "system.frequency", "this method is for alternating current"
+    def _phases(self) -> ThreePhases | None:
+        """None while the circuit or its cable is at fault."""
+        circuits = self.installed_circuits
+        return ThreePhases(circuits[0]) if circuits and circuits[0].cable.structure else None
 
     @rule
     def _is_one_three_phase_circuit(self) -> Faults:
-        cores, layout = self.cable.cores.value, self.entry.keys.layout
-        if cores == 1 and self.layout is None:
-            yield from self.needs("layout", why="Give cables: 3, and their arrangement")
-        elif layout.count != (3 if cores == 1 else 1) or layout.per_circuit != layout.count:
-            yield (
-                "layout.cables",
-                "this method covers one three-phase circuit: three single-core cables, flat, "
-                "vertical or in trefoil, or one cable of several cores",
-            )
-        if cores > 1 and (self.cable.loaded_cores or self.cable.cores).value < 3:
-            key = "loaded_cores" if self.cable.loaded_cores else "cores"
-            yield f"cable.{key}", "this method covers three-phase circuits only"
+        return of_each(self.installed_circuits, _has_three_phases)
 
     @rule
     def _can_be_derived(self) -> Faults:
-        if not self._is_whole:
+        if (phases := self._phases) is None:
             return
-        keys = self.entry.keys
-        yield from keys.conductor_faults()
-        yield from formation.overlap_faults(keys.layout, keys.outside_diameter)
-        yield from formation.fit_faults(keys.layout, keys.cable.diameter)
-        if self.sheaths and self.structure.cores == 1:
-            yield from self.needs("system.bonding")
-        conductor = self.structure.conductor
+        conductor = phases.structure.conductor
+        yield from of_each([phases.circuit], conductor_faults)
+        if phases.sheaths and phases.structure.cores == 1:
+            yield from of_each([phases.circuit], lambda each: each.needs("system.bonding"))
         if self.conductor_temperature and conductor.temperature_coefficient is None:
-            yield from keys.needs(
-                "cable.conductor.material", why="Its resistance is to follow its temperature"
+            why = "Its resistance is to follow its temperature"
+            yield from of_each(
+                [phases.circuit], lambda c: c.needs("cable.conductor.material", why=why)
             )
         radius, diameter = self.geometric_mean_radius, conductor.diameter
         if radius and diameter and radius.value > diameter.value / 2:
@@ -306,55 +257,61 @@ class ElectricalCase(OneCircuit, Case):
 
     @rule
     def _sections_fit_the_route(self) -> Faults:
-        route, sections = self.route_length, self.system.minor_sections
+        if not self.installed_circuits:
+            return
+        circuit = self.installed_circuits[0]
+        route, sections = self.route_length, circuit.system.minor_sections
         if sections:
             yield from self.refuses(
                 "section_length", why="system.minor_sections already gives this"
             )
             if sum(each.value for each in sections) > _SLACK * route.value:
                 yield (
-                    "system.minor_sections",
+                    circuit.placed("system.minor_sections"),
                     f"together they are longer than the route, {route.typed}",
                 )
         elif self.section_length:
-            count = 3 if self.system.bonding == "cross-bonded" else 1
+            count = 3 if circuit.system.bonding == "cross-bonded" else 1
             if count * self.section_length.value > _SLACK * route.value:
                 what = "three such minor sections are" if count > 1 else "this is"
                 yield "section_length", f"{what} longer than the route, {route.typed}"
 
     @rule
     def _earth_conductor_lies_clear(self) -> Faults:
-        if not (self.earth_conductor and self._is_whole):
+        if not (self.earth_conductor and (phases := self._phases)):
             return
-        cables = self.axes if self.structure.cores == 1 else [(0.0, 0.0)]
-        radius = (self.entry.keys.cable.diameter or 0) / 2
+        cables = phases.axes if phases.structure.cores == 1 else [(0.0, 0.0)]
+        radius = (phases.circuit.cable.diameter or 0) / 2
         if any(math.dist(self.earth_conductor.axis, axis) <= radius for axis in cables):
             yield "earth_conductor", "at these offsets it lies inside a cable"
 
     @comparison
     def _faults_exceed_the_load(self) -> Doubts:
-        fault, load = self.fault, self.entry.operating_current
+        fault, circuit = self.fault, self.installation.only_circuit
+        load = circuit.operating_current or circuit.design_current
         current = load.value if load else 0.0
-        if load and power_symbol(load) and self.system.voltage:  # at least, for an active power
-            values = {power.S: load.value, q.U_line: self.system.voltage.value}
+        if load and power_symbol(load) and circuit.system.voltage:  # at least, for an active power
+            values = {power.S: load.value, q.U_line: circuit.system.voltage.value}
             current = power.THREE_PHASE.from_apparent.value(values)
         for key in ("current", "phase_to_phase_current"):
-            yield from compare_with_load(f"fault.{key}", fault.at(key), self.cable, current)
+            yield from compare_with_load(f"fault.{key}", fault.at(key), circuit.cable, current)
         for key in ("phase_to_phase_current", "earth_current"):
             yield from compare_with_three_phase(f"fault.{key}", fault.at(key), fault.current)
 
     @comparison
     def _sheath_is_cooler(self) -> Doubts:
-        conductor = self.conductor_temperature or self.entry.keys.cable.max_temperature
+        conductor = (
+            self.conductor_temperature or self.installation.only_circuit.cable.max_temperature
+        )
         if (own := self.sheath_temperature) and own.value > conductor.value:
             text = f"{own.typed} is above the temperature of the conductor, {conductor.typed}."
             yield Doubt("sheath_temperature", text)
 
     @rule
     def _checks_can_be_made(self) -> Faults:
-        if not self._is_whole:
+        if (phases := self._phases) is None:
             return
-        what, stands = self.not_covered, self.has_standing_voltage
+        what, stands = phases.not_covered, phases.has_standing_voltage
         if what and stands:
             why = f"this cannot be checked, since the sheath voltage is not covered for {what}"
             yield from self.refuses("max_sheath_voltage", "max_fault_sheath_voltage", why=why)
@@ -362,9 +319,9 @@ class ElectricalCase(OneCircuit, Case):
             yield from self.needs("reactance", why=f"It is not derived for {what}")
         if not what:
             yield from self.refuses("reactance", why="it is derived for this cable; leave it out")
-        if (
-            self.max_voltage_drop or (self.max_sheath_voltage and stands)
-        ) and not self.design_current:
+        if (self.max_voltage_drop or (self.max_sheath_voltage and stands)) and not (
+            phases.circuit.design_current or phases.circuit.operating_current
+        ):
             yield from self.needs("operating_current", why="A limit is to be checked at it")
-        if self.max_fault_sheath_voltage and stands and not any(vars(self.fault).values()):
+        if self.max_fault_sheath_voltage and stands and not any(dict(self.fault).values()):
             yield from self.needs("fault.current", why="Or give another of the fault's currents")

@@ -10,6 +10,7 @@ from calcreport.engine.symbols import Symbol
 from calcreport.engine.units import unit
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.duty import power_symbol
+from calcreport.installation.model import Installation
 from calcreport.methods.electrical.cross_bonding import CrossBonding
 from calcreport.methods.electrical.keys import ElectricalCase
 from calcreport.methods.electrical.loadings import IN_SERVICE, Flow, Loading, faults_of
@@ -31,28 +32,28 @@ _NAMES = {
 }
 
 
-def calculate(sheet: Worksheet, case: ElectricalCase) -> None:
-    line = WiredCircuit(sheet, case)
+def calculate(sheet: Worksheet, installation: Installation, case: ElectricalCase) -> None:
+    line = WiredCircuit(sheet, installation.only_circuit, case)
     line.describe()
     _give_route(line)
-    has_drop = bool(case.entry.operating_current and (case.reactance or not case.not_covered))
+    has_drop = bool(line.load and (case.reactance or not line.phases.not_covered))
     if has_drop:
         _give_load(line)
-    if case.bonding and case.system.bonding not in (None, case.bonding):
+    if line.phases.bonding and line.system.bonding not in (None, line.phases.bonding):
         sheet.warn(
             "The screens of a cable of several cores are taken as earthed at both ends. The "
             "bonding that is stated applies only to single-core cables."
         )
     voltages: Mapping[Loading, Worksheet] = {}
     parts: Sequence[Symbol] = ()
-    if case.not_covered:
-        _without_impedances(sheet, case)
+    if line.phases.not_covered:
+        _without_impedances(line)
     else:
-        if case.sheaths:
+        if line.phases.sheaths:
             line.describe_sheaths()
         with sheet.section("Self and mutual impedances"):
             line.work_terms()
-        if case.has_standing_voltage:
+        if line.phases.has_standing_voltage:
             voltages = _sheath_voltages(line)
         parts = work_sequences(line)
     with sheet.section("Charging"):
@@ -71,21 +72,21 @@ def _give_route(line: WiredCircuit) -> None:
     sheet.group("Route")
     sheet.give(z.length, case.route_length)
     sheet.summarise("Route", f"{sheet.shown(z.length)} long")
-    sections = case.system.minor_sections or ()
-    if case.has_standing_voltage and sections and not sheet.has_used(sections[0]):
+    sections = line.system.minor_sections or ()
+    if line.phases.has_standing_voltage and sections and not sheet.has_used(sections[0]):
         sheet.give_any(*zip((losses.l_1, losses.l_2, losses.l_3), sections, strict=True))
 
 
 def _give_load(line: WiredCircuit) -> None:
-    sheet, case, load = line.sheet, line.case, line.case.entry.operating_current
+    sheet, case, load = line.sheet, line.case, line.load
     assert load
-    if case.operating_current is None:
+    if line.circuit.installed.operating_current is None:
         sheet.identity.descriptions[q.I_op] = q.I_design.description
     with sheet.section("Current of the load" if power_symbol(load) else None):
-        line.circuit.take_operating_current()
+        line.circuit.take_load(sheet, q.I_op, load)
     if power_symbol(load) is not power.P:  # which has taken the power factor already
-        sheet.give(power.cos_phi, case.power_factor, "1")
-    if case.power_factor is None:
+        sheet.give(power.cos_phi, line.circuit.installed.power_factor, "1")
+    if line.circuit.installed.power_factor is None:
         sheet.warn(
             "The voltage drop is worked at a power factor of 1. A lagging load has a greater one.",
             "Give power_factor.",
@@ -96,9 +97,10 @@ def _give_load(line: WiredCircuit) -> None:
     sheet.summarise("Load", sheet.shown(q.I_op) + factor)
 
 
-def _without_impedances(sheet: Worksheet, case: ElectricalCase) -> None:
-    what = "impedances and sheath voltages" if case.has_standing_voltage else "impedances"
-    text = f"The {what} are left out, since the formulas do not cover {case.not_covered}."
+def _without_impedances(line: WiredCircuit) -> None:
+    sheet, case = line.sheet, line.case
+    what = "impedances and sheath voltages" if line.phases.has_standing_voltage else "impedances"
+    text = f"The {what} are left out, since the formulas do not cover {line.phases.not_covered}."
     if case.reactance is None:
         sheet.warn(text, "For the voltage drop, give the maker's reactance.")
         return
@@ -114,7 +116,7 @@ def _without_impedances(sheet: Worksheet, case: ElectricalCase) -> None:
 def _sheath_voltages(line: WiredCircuit) -> dict[Loading, Worksheet]:
     sheet, case = line.sheet, line.case
     faults = faults_of(case)
-    loadings = [*[IN_SERVICE] * bool(case.entry.operating_current), *faults]
+    loadings = [*[IN_SERVICE] * bool(line.load), *faults]
     if not loadings:
         sheet.warn(
             "No current is stated, so no sheath voltage is worked.",
@@ -256,9 +258,9 @@ def _state_basis(
             "The earth conductor carries current only in an earth fault, as it does where it is "
             "transposed. For the sequence impedances it lies at its mean distance from the phases."
         )
-    if parts and case.bonding == "both-ends":
+    if parts and line.phases.bonding == "both-ends":
         sheet.conclude("The sheaths are earthed at both ends, so have no standing voltage.")
-    if case.structure.cores == 1 and not case.structure.has_screened_cores:
+    if line.phases.structure.cores == 1 and not line.phases.structure.has_screened_cores:
         sheet.reading(
             "The cable is given the capacitance that it would have with a screen, which is more "
             "than it has."

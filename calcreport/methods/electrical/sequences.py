@@ -15,13 +15,13 @@ _PARTS = (z.R_pos, z.X_pos, z.R_zero, z.X_zero)
 
 def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
     """Leave the parts of the impedances on the sheet, and return those that are covered."""
-    sheet, case = line.sheet, line.case
-    is_even = not line.is_flat or (case.system.transposed and not case.system.minor_sections)
+    sheet = line.sheet
+    is_even = not line.is_flat or (line.system.transposed and not line.system.minor_sections)
     are_exact = is_even or not line.sheaths_conduct
     short = sheet if are_exact else sheet.scope("mean spacing", "m")
     with short.section("Positive-sequence impedance" + " at the mean spacing" * (not are_exact)):
         _positive(line, short)
-    if len(case.structure.metals) > len(case.sheaths):
+    if len(line.phases.structure.metals) > len(line.phases.sheaths):
         sheet.assumption("Eddy currents in the metal round all the cores are neglected.")
         sheet.warn(
             "The zero-sequence impedance is left out: the formulas do not cover metal round all "
@@ -38,9 +38,9 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
 
 def _positive(line: WiredCircuit, sheet: Worksheet) -> None:
     steps: tuple[Equation, ...]
-    if line.case.bonding == "both-ends":
+    if line.phases.bonding == "both-ends":
         steps = (z.SHEATH_SHARE, *z.BONDED_POSITIVE)
-    elif line.sheaths_conduct and line.case.system.minor_sections:
+    elif line.sheaths_conduct and line.system.minor_sections:
         unequal = (*losses.SECTION_RATIOS, losses.UNEQUAL_SECTIONS)
         steps = (*unequal, z.SHEATH_SHARE_LEFT, *z.BONDED_POSITIVE)
     else:
@@ -80,7 +80,7 @@ def _take_off(sheet: Worksheet, path: Worksheet) -> None:
 
 
 def _by_matrix(line: WiredCircuit, short: Worksheet) -> None:
-    sheet, system = line.sheet, line.case.system
+    sheet, system = line.sheet, line.system
     route = [Stretch(1.0)]
     if system.bonding == "cross-bonded":
         lengths = [each.value for each in system.minor_sections or ()] or [1.0] * 3

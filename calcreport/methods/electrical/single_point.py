@@ -26,7 +26,7 @@ class SinglePoint:
             )
         with sheet.section("Reactance of the sheaths"):
             sheet.evaluate(losses.REACTANCE, *losses.FLAT_REACTANCES[: self.line.is_flat])
-        if self.line.is_flat and case.system.transposed:
+        if self.line.is_flat and self.line.system.transposed:
             sheet.reading("The sheath voltage takes no credit for the transposition of the cables.")
 
     def work(self, sheet: Worksheet, flow: Flow) -> list[Curve]:

@@ -14,8 +14,10 @@ from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import design_basis
 from calcreport.installation.circuit import Circuit
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.earth_return import CoupledWires, EarthConductor
 from calcreport.methods.electrical.keys import EarthContinuityConductor, ElectricalCase
+from calcreport.methods.electrical.phases import ThreePhases
 from calcreport.methods.one_circuit import constructed, deriving, measure_cable
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_1_1 as steady
@@ -31,11 +33,15 @@ _SHEATH_BELOW_LIMIT = 10  # K
 class WiredCircuit:
     """Leaves its values on `sheet`. `places` has a scope for each cable beside an earth conductor."""
 
-    def __init__(self, sheet: Worksheet, case: ElectricalCase) -> None:
+    def __init__(self, sheet: Worksheet, installed: InstalledCircuit, case: ElectricalCase) -> None:
         self.sheet, self.case = sheet, case
-        self.circuit = Circuit(sheet, case.entry, CableOptions())
+        self.phases, self.system = ThreePhases(installed), installed.system
+        self.load = installed.operating_current or installed.design_current
+        self.circuit = Circuit(sheet, installed, CableOptions())
         self.model = constructed(self.circuit)
-        self.is_flat = case.structure.cores == 1 and self.circuit.layout.formation != "trefoil"
+        self.is_flat = (
+            self.phases.structure.cores == 1 and self.circuit.layout.formation != "trefoil"
+        )
         self.places: list[Worksheet] = []
 
     def describe(self) -> None:
@@ -43,7 +49,7 @@ class WiredCircuit:
         sheet, model = self.sheet, self.model
         measure_cable(self.circuit)
         self._give_layout()
-        if self.case.not_covered and not self.case.reactance:
+        if self.phases.not_covered and not self.case.reactance:
             title, has_resistance = "Dielectric", False
         else:
             title, has_resistance = "Conductor and dielectric", True
@@ -51,7 +57,7 @@ class WiredCircuit:
             sheet.evaluate(losses.ANGULAR_FREQUENCY)
             if has_resistance:
                 self._resistance_at_the_limit()
-            if self.case.system.voltage_to_earth is None:
+            if self.system.voltage_to_earth is None:
                 with sheet.quietly():  # it only picks a row of a table
                     sheet.evaluate(losses.PHASE_VOLTAGE)
             find_capacitance(model.layers, model.cable.capacitance)
@@ -65,7 +71,7 @@ class WiredCircuit:
 
     def describe_sheaths(self) -> None:
         """Work the diameter and the resistance of a phase's metal layers, taken together."""
-        sheet, layers, sheaths = self.sheet, self.model.layers, self.case.sheaths
+        sheet, layers, sheaths = self.sheet, self.model.layers, self.phases.sheaths
         first, *second = (layers[k].ref(rings.d_m) for k in sheaths)
         with deriving(self.circuit, "Metal layers"):
             if second:
@@ -84,7 +90,7 @@ class WiredCircuit:
 
     @property
     def sheaths_conduct(self) -> bool:
-        return self.case.bonding in ("both-ends", "cross-bonded")
+        return self.phases.bonding in ("both-ends", "cross-bonded")
 
     def work_terms(self) -> None:
         sheet, case = self.sheet, self.case
@@ -105,7 +111,7 @@ class WiredCircuit:
             sheet.evaluate(z.TO_OUTER, z.MEAN_IN_FLAT)
         else:
             sheet.bind(z.X_x, z.X_adj)
-        if self.sheaths_conduct or (case.sheaths and case.fault.earth_current):
+        if self.sheaths_conduct or (self.phases.sheaths and case.fault.earth_current):
             sheet.evaluate(z.TO_OWN_SHEATH)
         if self.sheaths_conduct:
             self._sheath_with_itself()
@@ -142,7 +148,7 @@ class WiredCircuit:
         sheet.group("Layout")
         sheet.use(*filter(None, (layout.cables, layout.duct.cables if layout.duct else None)))
         sheet.identify(thermal.L, layout.depth)
-        if self.case.structure.cores > 1:
+        if self.phases.structure.cores > 1:
             pitch = rings.D_core
         else:
             sheet.setting("Formation", circuit.formation_text)
@@ -153,7 +159,7 @@ class WiredCircuit:
                 sheet.give(thermal.D_o, layout.duct.outer_diameter)
         sheet.bind(losses.s_1, pitch)
         if sheet.recording:
-            design_basis.summarise_circuit(sheet, circuit.keys, circuit.formation_text)
+            design_basis.summarise_circuit(sheet, circuit.installed, circuit.formation_text)
 
     def _resistance_at_the_limit(self) -> None:
         model = self.model
@@ -174,7 +180,7 @@ class WiredCircuit:
             sheet.give(steady.theta_sc, case.sheath_temperature, usual)
         metals = [
             sheet.scope(("metal", k), str(k + 1), layers.keys[k].title, seeing=layers[k])
-            for k in case.sheaths
+            for k in self.phases.sheaths
         ]
         for metal in metals:
             metal.evaluate(losses.METAL_RESISTANCE)
@@ -186,7 +192,7 @@ class WiredCircuit:
             sheet.evaluate(losses.PARALLEL)
 
     def _sheath_with_itself(self) -> None:
-        sheet, layers, (k, *others) = self.sheet, self.model.layers, self.case.sheaths
+        sheet, layers, (k, *others) = self.sheet, self.model.layers, self.phases.sheaths
         if others or not layers.keys[k].has_wires:
             sheet.bind(z.X_ss, z.X_cs)
             return
@@ -223,7 +229,7 @@ class WiredCircuit:
 
     def _place_cables(self) -> None:
         sheet = self.sheet
-        for n, (x, y) in enumerate(self.case.axes, start=1):
+        for n, (x, y) in enumerate(self.phases.axes, start=1):
             self.places.append(place := sheet.scope(("place", n), str(n), f"Place {n}"))
             place.assume(z.x_c, x)
             place.assume(z.y_c, y)

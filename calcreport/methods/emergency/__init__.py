@@ -5,22 +5,18 @@ takes the layered response.
 """
 
 from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.ground import Ground
-from calcreport.methods.element_check import checked_by_elements
+from calcreport.installation.model import Installation
+from calcreport.methods.cable_method import cable_method
 from calcreport.methods.emergency import by_layers, two_loops
 from calcreport.methods.emergency.keys import EmergencyCase
-from calcreport.methods.jumps import minding_jumps
-from calcreport.methods.registry import Method
-from calcreport.methods.worst_order import at_worst_order, short_term_heating
+from calcreport.methods.worst_order import short_term_heating
 
 
-def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
+def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
     work = by_layers.calculate if case.is_layered else two_loops.calculate
-    return work(sheet, case)
+    work(sheet, installation, case)
 
 
-METHOD = Method(
-    "Emergency rating of buried cables",
-    EmergencyCase,
-    at_worst_order(minding_jumps(checked_by_elements(calculate)), short_term_heating),
+METHOD = cable_method(
+    "Emergency rating of buried cables", EmergencyCase, calculate, short_term_heating
 )

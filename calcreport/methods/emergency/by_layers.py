@@ -9,7 +9,7 @@ from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.ground import Ground
+from calcreport.installation.model import Installation
 from calcreport.methods.emergency.keys import EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
 from calcreport.methods.layered import LayeredWorking
@@ -25,15 +25,13 @@ _MOST_CURVES = 4
 _SUBJECT = "emergency rating"
 
 
-def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
-    overload = LayeredOverload(sheet, case)
-    _Answer(overload).give()
-    return [overload.working.ground]
+def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
+    _Answer(LayeredOverload(sheet, installation, case)).give()
 
 
 def check_preload(sheet: Worksheet, circuit: Circuit) -> None:
     """A preload is a continuous load, so the continuous limit applies to it."""
-    name = f"initial_temperature_{circuit.entry.number}".removesuffix("_0")
+    name = f"initial_temperature_{circuit.installed.number}".removesuffix("_0")
     within = q.WITHIN_LIMIT.using({q.theta: iec.theta_i})
     sheet.check(within, "The conductor is within its continuous limit before the emergency", name)
 
@@ -44,22 +42,24 @@ class LayeredOverload:
     The emergency limit is for those, and for any other whose current rises.
     """
 
-    def __init__(self, sheet: Worksheet, case: EmergencyCase) -> None:
+    def __init__(self, sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
         self.sheet, self.case, keys = sheet, case, case.emergency
-        self.working = working = LayeredWorking(sheet, case)
+        self.working = working = LayeredWorking(sheet, installation)
         self.circuits = working.circuits
-        self.rated = [each for each in self.circuits if not each.entry.operating_current]
+        self.rated = [each for each in self.circuits if not each.installed.operating_current]
         sheet.group("Emergency")
         sheet.give(iec.t, keys.duration)
         sheet.give_any((iec.theta_em, keys.max_temperature))
-        preloads = [case.preload_of(each.entry) for each in self.circuits]
+        preloads = [case.preload_of(each.installed) for each in self.circuits]
         if is_shared := any(each is keys.preload for each in preloads if each):
             sheet.give(iec.I_1, keys.preload)
         after = f", after {keys.preload.typed}" if is_shared and keys.preload else ""
         sheet.summarise("Emergency", keys.duration.typed + after)
         for circuit, preload in zip(self.circuits, preloads, strict=True):
             own = None if preload is keys.preload else preload
-            working.take_loads(circuit, (q.I_op, circuit.entry.operating_current), (iec.I_1, own))
+            working.take_loads(
+                circuit, (q.I_op, circuit.installed.operating_current), (iec.I_1, own)
+            )
             if preload is None:
                 circuit.sheet.bind(iec.I_1, q.I_op)
         working.settle([c for c, before in zip(self.circuits, preloads, strict=True) if not before])
@@ -151,7 +151,7 @@ class _Answer:
             if circuit in overload.rated:
                 reason = "Solved so that the hottest conductor just reaches its limit"
                 own.state(q.I_rated, self.course.peaks[n], reason)
-            elif circuit.keys.design_current:
+            elif circuit.installed.design_current:
                 own.evaluate(h.SCALED_PEAK.using({h.I_peak: q.I_op}))
             start = before.peak(self.working.hottest(before, circuit))
             peak = self.course.peak(self.working.hottest(self.course, circuit))
@@ -164,7 +164,7 @@ class _Answer:
         if overload.rated:
             least = min(overload.rated, key=lambda circuit: round(own[circuit][q.I_rated], 3))
             whose, time = (
-                f": {least.entry.title}" * self.is_listed,
+                f": {least.installed.title}" * self.is_listed,
                 overload.case.emergency.duration,
             )
             own[least].result("rating", q.I_rated, f"Permissible current for {time.typed}{whose}")
@@ -180,13 +180,13 @@ class _Answer:
         for circuit in self.circuits if self.is_listed else ():
             results = [("initial_temperature", iec.theta_i), ("final_temperature", h.theta_peak)]
             for name, symbol in [("rating", q.I_rated)] * (circuit in overload.rated) + results:
-                described = f"{symbol.description}: {circuit.entry.title}"
-                name = f"{name}_{circuit.entry.number}"
+                described = f"{symbol.description}: {circuit.installed.title}"
+                name = f"{name}_{circuit.installed.number}"
                 own[circuit].result(name, symbol, described, is_tabulated=True)
         for circuit in self.circuits:
             if not overload.rated:
                 within = h.WITHIN_LIMIT.using({q.theta_max: iec.theta_em})
-                name = f"final_temperature_{circuit.entry.number}"
+                name = f"final_temperature_{circuit.installed.number}"
                 own[circuit].check(within, "The conductor stays within its limit", name)
             circuit.check_design_current(own[circuit])
 
@@ -207,7 +207,7 @@ class _Answer:
         )
         if self.is_listed:
             self._tabulate_circuits()
-            title = self.history.cables[self.governing].circuit.entry.title
+            title = self.history.cables[self.governing].circuit.installed.title
             sheet.conclude(
                 "The ratings are permissible at the same time."
                 if len(rated) > 1

@@ -4,13 +4,17 @@ from typing import Annotated
 
 from pydantic import Field
 
+from calcreport.case import features
+from calcreport.case.circuit_rules import needs_diameter, of_each, power_faults
+from calcreport.case.coverage import Coverage
+from calcreport.case.features import Feature
+from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
 from calcreport.engine.trace import Given
-from calcreport.installation.circuit_keys import CircuitKeys
-from calcreport.installation.circuit_list import MOST_CIRCUITS, CircuitEntry, ListedCircuit
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
+from calcreport.installation.medium_keys import Soil
 from calcreport.installation.plausibility import doubt_about_load
-from calcreport.methods.layered import LayeredCase
-from calcreport.reading.case import Case
+from calcreport.methods.layered import LAYERED, needs_heat_capacities
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
@@ -47,7 +51,7 @@ class Emergency(Keys):
     ] = None
 
 
-class OverloadedCircuit(ListedCircuit):
+class OverloadedCircuit(CircuitKeys):
     operating_current: Annotated[
         Given | None,
         CurrentOrPower(
@@ -65,10 +69,13 @@ class OverloadedCircuit(ListedCircuit):
     ] = None
 
 
-class EmergencyCase(LayeredCase, Case):
-    operating_current: Annotated[
-        Given | None, CurrentOrPower(q.I_op, "Only for a listed circuit; give design_current")
-    ] = None
+class EmergencyCase(InstallationKeys):
+    coverage = Coverage(
+        uses=(*LAYERED, *features.MIXED_GROUND),
+        limits=dict.fromkeys(features.MIXED_GROUND, "Only for one circuit, from one hour on"),
+    )
+
+    soil: Soil
     circuits: Annotated[
         list[OverloadedCircuit] | None, Field(min_length=1, max_length=MOST_CIRCUITS)
     ] = None  # type: ignore[assignment]
@@ -76,89 +83,85 @@ class EmergencyCase(LayeredCase, Case):
 
     @property
     def is_layered(self) -> bool:
-        return self.emergency.response == "layered" or bool(self._beyond_two_loops)
+        if self.emergency.response:
+            return self.emergency.response == "layered"
+        return bool(self._beyond_two_loops or self.circuits or self.backfill)
 
-    def preload_of(self, entry: CircuitEntry) -> Given | None:
+    @property
+    def needs_places(self) -> bool:
+        return True
+
+    def why_not(self, feature: Feature) -> str:
+        return "with the layered response" if self.is_layered else ""
+
+    def preload_of(self, circuit: InstalledCircuit) -> Given | None:
         """None for a circuit that carries its operating current throughout."""
-        own = self.circuits[entry.number - 1].preload if self.circuits else None
-        return own or (None if self._is_a_neighbour(entry) else self.emergency.preload)
+        own = self.circuits[circuit.number - 1].preload if self.circuits else None
+        return own or (None if self._is_a_neighbour(circuit) else self.emergency.preload)
 
-    def _is_a_neighbour(self, entry: CircuitEntry) -> bool:
-        return bool(entry.operating_current) and not all(e.operating_current for e in self.entries)
+    def _is_a_neighbour(self, circuit: InstalledCircuit) -> bool:
+        return bool(circuit.operating_current) and not all(
+            e.operating_current for e in self.installed_circuits
+        )
 
     @property
     def _beyond_two_loops(self) -> str:
         """Why the response of IEC 60853-2 does not serve, if it does not."""
         if self.emergency.duration.value < iec.SHORTEST_EMERGENCY:
             return "under one hour it understates the temperature"
-        if self.circuits or self.sources or any(_has_several(e.keys) for e in self.entries):
+        if self.installation.has_neighbours or any(
+            c.has_like_circuits for c in self.installed_circuits
+        ):
             return "it is for one circuit, with no other heat near it"
-        return "it takes only layout.backfill" if self.backfill else ""
+        if any(each.operating_current or each.preload for each in self.circuits or ()):
+            return "it takes its loads from emergency.preload and design_current"
+        return ""
 
     @rule
     def _suits_its_response(self) -> Faults:
+        circuits = self.installed_circuits
         if self.emergency.response == "two-loop" and (why := self._beyond_two_loops):
             yield "emergency.response", f"two-loop is refused: {why}. Leave this key out"
         elif self.is_layered:
-            yield from self.ground_faults()
-            yield from self.layered_faults()
+            yield from of_each(circuits, needs_heat_capacities)
         else:
-            yield from self.each_circuit(_faults_when_alone)
+            yield from of_each((each for each in circuits if each.layout.T4), needs_diameter)
 
     @rule
-    def _is_covered(self) -> Faults:
-        yield from self.refuses(
-            "soil.dry_resistivity", why="drying is not covered in an emergency rating"
-        )
-        if self.circuits is None:
-            yield from self.refuses("operating_current", why="give the load as design_current")
+    def _conductor_is_known(self) -> Faults:
         why = "Its resistance changes with temperature"
-        yield from self.each_circuit(lambda keys: keys.needs("cable.conductor.material", why=why))
+        return of_each(
+            self.installed_circuits, lambda c: c.needs("cable.conductor.material", why=why)
+        )
 
     @rule
     def _each_circuit_has_a_preload(self) -> Faults:
-        for entry in self.entries:
-            preload = self.preload_of(entry)
-            if preload is None and not self._is_a_neighbour(entry):
+        for circuit in self.installed_circuits:
+            preload = self.preload_of(circuit)
+            if preload is None and not self._is_a_neighbour(circuit):
                 yield from self.needs("emergency.preload")
-            yield from ((entry.placed(key), why) for key, why in entry.keys.power_faults(preload))
-            if self.circuits and entry.keys.design_current and self._is_a_neighbour(entry):
+            yield from ((circuit.placed(key), why) for key, why in power_faults(circuit, preload))
+            if self.circuits and circuit.design_current and self._is_a_neighbour(circuit):
                 yield (
-                    ("circuits", entry.number - 1, "design_current"),
+                    ("circuits", circuit.number - 1, "design_current"),
                     "this circuit's load is held as given, so it has no rating to check",
                 )
 
     @comparison
     def _preload_suits_the_cables(self) -> Doubts:
         preload = self.emergency.preload
-        for entry in self.entries:
-            is_taken = self.preload_of(entry) is preload
-            if preload and is_taken and (doubt := doubt_about_load(entry.keys, preload.value)):
+        for circuit in self.installed_circuits:
+            is_taken = self.preload_of(circuit) is preload
+            if preload and is_taken and (doubt := doubt_about_load(circuit, preload.value)):
                 yield Doubt("emergency.preload", f"{preload.typed} {doubt}", "Is its unit right?")
 
     @comparison
     def _limit_suits_the_cables(self) -> Doubts:
         limit = self.emergency.max_temperature
-        for continuous in (entry.keys.cable.max_temperature for entry in self.entries):
+        for continuous in (circuit.cable.max_temperature for circuit in self.installed_circuits):
             if limit and limit.value > continuous.value + _GREATEST_EXCESS:
                 yield Doubt(
                     "emergency.max_temperature",
                     f"{limit.typed} is more than insulation usually allows whose continuous limit is "
                     f"{continuous.typed}.",
                 )
-
-    @rule
-    def _soil_is_cooler(self) -> Faults:
-        for entry in self.entries:
-            yield from entry.keys.ambient_faults(self.soil.temperature, "soil.temperature")
-
-
-def _has_several(keys: CircuitKeys) -> bool:
-    layout = keys.layout
-    return layout.count > (layout.per_circuit if keys.cable.cores.value == 1 else 1)
-
-
-def _faults_when_alone(keys: CircuitKeys) -> Faults:
-    yield from keys.burial_faults(placed=True)
-    if keys.layout.T4:
-        yield from keys.needs_diameter()

@@ -1,5 +1,6 @@
 """The current that a buried circuit may carry for a time after a steady preload, by IEC 60853-2."""
 
+from calcreport.case.features import MIXED_GROUND
 from calcreport.engine.amounts import axis_title
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CalcReportError, CalculationError
@@ -7,12 +8,14 @@ from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.drawings import trench
-from calcreport.installation.ground import Ground, give_soil
+from calcreport.installation.ground import give_soil
 from calcreport.installation.lone import LoneCircuit
+from calcreport.installation.model import Installation
 from calcreport.installation.steady import TOLERANCE, SteadyState
 from calcreport.methods.emergency.by_layers import LayeredOverload, check_preload
 from calcreport.methods.emergency.keys import Emergency, EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
+from calcreport.methods.layered import needs_heat_capacities
 from calcreport.standards import common as q
 from calcreport.standards import history
 from calcreport.standards import iec60287_2_1 as thermal
@@ -23,10 +26,10 @@ from calcreport.transient.response import find_diffusivity, place_in_group, unex
 _POINTS = 100
 
 
-def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
-    give_soil(sheet, case.soil)
-    buried = LoneCircuit(sheet, case.entries[0], case.options, case.soil)
-    find_diffusivity(sheet, case.soil)
+def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
+    give_soil(sheet, installation.ground.soil)
+    buried = LoneCircuit(sheet, installation, installation.only_circuit)
+    find_diffusivity(sheet, installation.ground.soil)
     overload = _Overload(buried, case.emergency)
     with sheet.supporting(), sheet.section("Continuous rating"):
         buried.settle()
@@ -47,14 +50,13 @@ def calculate(sheet: Worksheet, case: EmergencyCase) -> list[Ground]:
     _warn_of_a_short_time(rated)
     if sheet.recording:
         _state_basis(rated)
-        layered = _check_by_layers(rated, case)
+        layered = _check_by_layers(rated, installation, case)
         buried.state_that_soil_stays_moist("at the continuous rating")
         sheet.illustrate(trench(buried.site, buried.ground.zones))
         with sheet.exhibit("Temperature against time"):
             sheet.show(_course(rated, overload.response))
         _tabulate(rated, overload, layered)
         buried.show_field()
-    return [buried.ground]
 
 
 class _Overload:
@@ -65,7 +67,7 @@ class _Overload:
         self.network, self.place = CableNetwork(buried.circuit), 0
         self.response: list[Equation] = []
         self._highest = buried.highest_resistivity()
-        sheet, limit = self.circuit.sheet, self.circuit.keys.cable.max_temperature
+        sheet, limit = self.circuit.sheet, self.circuit.installed.cable.max_temperature
         assert keys.preload  # by the rules of the case
         self.network.describe()
         self.model.take_metal()
@@ -185,12 +187,16 @@ def _course(sheet: Worksheet, response: list[Equation]) -> Plot:
     return Plot(caption, "Time from the start (h)", temperature, [curve], [limit])
 
 
-def _check_by_layers(sheet: Worksheet, case: EmergencyCase) -> LayeredOverload | None:
+def _check_by_layers(
+    sheet: Worksheet, installation: Installation, case: EmergencyCase
+) -> LayeredOverload | None:
     """Set the layered response's rating beside the standard's, if it covers the case."""
-    if any(case.ground_faults()) or any(case.layered_faults()):
+    if any(map(case.places_of, MIXED_GROUND)) or any(
+        needs_heat_capacities(installation.only_circuit)
+    ):
         return None
     try:
-        layered = LayeredOverload(Worksheet(recording=False), case)
+        layered = LayeredOverload(Worksheet(recording=False), installation, case)
     except CalcReportError:  # a heat capacity that the case's own network does without
         return None
     try:

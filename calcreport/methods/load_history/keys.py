@@ -6,22 +6,25 @@ from typing import Annotated
 
 from pydantic import Field
 
+from calcreport.case import features
+from calcreport.case.circuit_rules import of_each, power_faults
+from calcreport.case.coverage import Coverage
+from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.trace import Given
-from calcreport.installation.circuit_list import MOST_CIRCUITS, CircuitEntry, ListedCircuit
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
-from calcreport.methods.layered import LayeredCase
-from calcreport.reading.case import Case
+from calcreport.installation.medium_keys import Soil
+from calcreport.methods.layered import LAYERED, needs_heat_capacities
 from calcreport.reading.fields import Measure
 from calcreport.reading.keys import Faults, rule
 from calcreport.reading.series.model import duration
 from calcreport.standards import common as q
 from calcreport.standards import history
 from calcreport.transient.record import MOST_STEPS, Calendar, LoadRecord
-from calcreport.transient.seasons import SeasonalSoil
 
 
-class RecordedCircuit(ListedCircuit):
+class RecordedCircuit(CircuitKeys):
     operating_current: Annotated[
         Given | None, CurrentOrPower(q.I_op, "A constant load, in place of a record", at_least=0)
     ] = None
@@ -34,14 +37,13 @@ class RecordedCircuit(ListedCircuit):
         yield from self.either("load", "operating_current")
 
 
-class HistoryCase(LayeredCase, Case):
-    operating_current: Annotated[
-        Given | None, CurrentOrPower(q.I_op, "Only for a listed circuit; give load.peak")
-    ] = None
+class HistoryCase(InstallationKeys):
+    coverage = Coverage(uses=(*LAYERED, features.SEASONS))
+
     circuits: Annotated[
         list[RecordedCircuit] | None, Field(min_length=1, max_length=MOST_CIRCUITS)
     ] = None  # type: ignore[assignment]
-    soil: SeasonalSoil
+    soil: Soil
     load: Annotated[
         LoadRecord | None, Field(description="The record, of each circuit that has no other load")
     ] = None
@@ -50,41 +52,32 @@ class HistoryCase(LayeredCase, Case):
         Field(max_length=10, description="Conductor temperatures above which to count the hours"),
     ] = None
 
-    def record_of(self, entry: CircuitEntry) -> LoadRecord | None:
-        own = self.circuits[entry.number - 1].load if self.circuits else None
-        return None if entry.operating_current else own or self.load
+    def record_of(self, installed: InstalledCircuit) -> LoadRecord | None:
+        own = self.circuits[installed.number - 1].load if self.circuits else None
+        return None if installed.operating_current else own or self.load
 
     @cached_property
     def calendar(self) -> Calendar:
         return Calendar([record.readings for _, _, record in self._records()])
 
-    def _records(self) -> Iterator[tuple[CircuitEntry, KeyPath, LoadRecord]]:
-        for entry in self.entries:
-            if record := self.record_of(entry):
+    def _records(self) -> Iterator[tuple[InstalledCircuit, KeyPath, LoadRecord]]:
+        for installed in self.installed_circuits:
+            if record := self.record_of(installed):
                 is_own = record is not self.load
-                yield entry, ("circuits", entry.number - 1, "load") if is_own else ("load",), record
+                yield (
+                    installed,
+                    ("circuits", installed.number - 1, "load") if is_own else ("load",),
+                    record,
+                )
 
     @rule
-    def _suits_the_ground(self) -> Faults:
-        yield from self.ground_faults()
-
-    @rule
-    def _is_covered(self) -> Faults:
-        yield from self.refuses(
-            "soil.dry_resistivity", why="drying is not covered under a load history"
-        )
-        yield from self.layered_faults()
-
-    @rule
-    def _soil_is_cooler(self) -> Faults:
-        for entry in self.entries:
-            yield from entry.keys.ambient_faults(self.soil.temperature, "soil.temperature")
+    def _heat_capacities_are_known(self) -> Faults:
+        return of_each(self.installed_circuits, needs_heat_capacities)
 
     @rule
     def _each_circuit_has_a_load(self) -> Faults:
         if self.circuits is None:
             yield from self.needs("load")
-            yield from self.refuses("operating_current", why="give the load's size as load.peak")
             return
         for n, circuit in enumerate(self.circuits):
             if not (circuit.load or circuit.operating_current or self.load):
@@ -100,13 +93,13 @@ class HistoryCase(LayeredCase, Case):
         if not records or not all(record.is_sound for _, _, record in records):
             return
         calendar, has_preloads = self.calendar, any(r.preload for _, _, r in records)
-        for entry, path, record in records:
+        for installed, path, record in records:
             if fault := calendar.disagreement(record.readings):
                 yield path, fault
             if has_preloads and not record.preload:
                 yield (*path, "preload"), "this key is missing: give every record one, or none"
             for load in (record.size, record.preload):
-                yield from ((entry.placed(k), why) for k, why in entry.keys.power_faults(load))
+                yield from ((installed.placed(k), why) for k, why in power_faults(installed, load))
         if calendar.count > MOST_STEPS:
             yield (
                 records[0][1],
@@ -120,10 +113,10 @@ class HistoryCase(LayeredCase, Case):
         if not all(record.is_sound for record in records):
             return
         has_shapes = any(record.size is None for record in records)
-        for entry in self.entries if self.circuits else ():
-            record = self.record_of(entry)
-            if entry.keys.design_current and (not record or (has_shapes and record.size)):
+        for installed in self.installed_circuits if self.circuits else ():
+            record = self.record_of(installed)
+            if installed.design_current and (not record or (has_shapes and record.size)):
                 yield (
-                    ("circuits", entry.number - 1, "design_current"),
+                    ("circuits", installed.number - 1, "design_current"),
                     "this circuit's load is held as given, so it has no rating to check",
                 )

@@ -8,7 +8,7 @@ from calcreport.engine.prose import amount
 from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Cell, Worksheet
 from calcreport.installation.circuit import Circuit
-from calcreport.installation.ground import Ground
+from calcreport.installation.model import Installation
 from calcreport.methods.layered import LayeredWorking
 from calcreport.methods.load_history.keys import HistoryCase
 from calcreport.reading.series.model import DAY, HOUR, duration
@@ -23,14 +23,13 @@ MOST_WORK = 50_000_000  # steps, times the pairs of cables that heat each other
 _BELOW_LIMIT = (30.0, 20.0, 10.0, 0.0)  # K, for the hours, unless the case chooses
 
 
-def calculate(sheet: Worksheet, case: HistoryCase) -> list[Ground]:
-    study = _Records(sheet, case)
+def calculate(sheet: Worksheet, installation: Installation, case: HistoryCase) -> None:
+    study = _Records(sheet, installation, case)
     study.rate()
     if not study.shapes_only:
         study.carry_the_load()
     study.publish()
     study.show()
-    return [study.working.ground]
 
 
 class _Records:
@@ -42,17 +41,19 @@ class _Records:
     course: Course
     at_rating: Course
 
-    def __init__(self, sheet: Worksheet, case: HistoryCase) -> None:
+    def __init__(self, sheet: Worksheet, installation: Installation, case: HistoryCase) -> None:
         self.sheet, self.case, self.calendar = sheet, case, case.calendar
-        self.working = working = LayeredWorking(sheet, case)
-        self.circuits, self.is_listed = working.circuits, bool(case.circuits)
-        self.records = {c: record for c in self.circuits if (record := case.record_of(c.entry))}
+        self.working = working = LayeredWorking(sheet, installation)
+        self.circuits, self.is_listed = working.circuits, installation.is_listed
+        self.records = {c: record for c in self.circuits if (record := case.record_of(c.installed))}
         self.shapes_only = [c for c, record in self.records.items() if record.size is None]
         self.rated = self.shapes_only or list(self.records)
         sheet.identity.descriptions[q.k_scale] = (
             "Most by which the recorded loads may be multiplied"
         )
-        self.soil = GroundTemperature(sheet, self.circuits, case.soil.seasons, self.calendar)
+        self.soil = GroundTemperature(
+            sheet, self.circuits, installation.ground.soil.seasons, self.calendar
+        )
         loads = [self._take_load(circuit) for circuit in self.circuits]
         working.settle([circuit for circuit in self.circuits if circuit not in self.records])
         self._refuse_too_much_work()
@@ -93,7 +94,7 @@ class _Records:
                 self._state_peaks()
         self._prove(governing, "rated", "Proof of the peak at the rating")
         if self.is_listed:
-            title = history.cables[governing].circuit.entry.title
+            title = history.cables[governing].circuit.installed.title
             is_together = len(self.shapes_only) > 1
             sheet.conclude(
                 "The ratings are permissible at the same time."
@@ -124,7 +125,7 @@ class _Records:
         if leads:
             self.sheet.result("scale_factor", q.k_scale, self.sheet.identity.described(q.k_scale))
         words = "Permissible peak current" if len(self.rated) == 1 else "Lowest permissible peak"
-        whose = f": {least.entry.title}" if self.is_listed else ""
+        whose = f": {least.installed.title}" if self.is_listed else ""
         self.ratings[least].result("rating", q.I_rated, words + whose)
         if self.is_listed or not self.shapes_only:
             hottest = max(self.loaded.values(), key=lambda each: each[h.theta_peak])
@@ -137,7 +138,7 @@ class _Records:
         if not self.is_listed:
             self.ratings[least].result("cyclic_factor", h.M)
         for circuit in self.circuits if self.is_listed else ():
-            number, title = circuit.entry.number, circuit.entry.title
+            number, title = circuit.installed.number, circuit.installed.title
             results = [(self.loaded[circuit], "peak_temperature", h.theta_peak)]
             if circuit in self.ratings:
                 results.insert(0, (self.ratings[circuit], "rating", q.I_rated))
@@ -191,7 +192,7 @@ class _Records:
         """Its peak, which is 0 if it has no size, and the current before."""
         sheet, take = circuit.sheet, self.working.take_loads
         if (record := self.records.get(circuit)) is None:
-            return take(circuit, (q.I_op, circuit.entry.operating_current)) * 2
+            return take(circuit, (q.I_op, circuit.installed.operating_current)) * 2
         sheet.group("Load")
         record.describe(sheet)
         interval = duration(record.readings.interval)
@@ -238,7 +239,7 @@ class _Records:
 
     def _check(self) -> None:
         for circuit in self.circuits if not self.shapes_only else ():
-            name = f"peak_temperature_{circuit.entry.number}".removesuffix("_0")
+            name = f"peak_temperature_{circuit.installed.number}".removesuffix("_0")
             self.loaded[circuit].check(h.WITHIN_LIMIT, "The conductor stays within its limit", name)
         for circuit, own in self.ratings.items():
             if not (self.shapes_only or self.is_listed):

@@ -12,7 +12,7 @@ from calcreport.installation.circuit import Circuit
 from calcreport.installation.formation import is_touching, one_circuit
 from calcreport.installation.keys import Layout
 from calcreport.installation.still_air import dissipation_coefficient
-from calcreport.methods.tunnel.keys import Tunnel
+from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.standards import iec60287_2_3 as iec
 from calcreport.standards.common import D_e
 
@@ -62,7 +62,7 @@ def refuse_misfit(sheet: Worksheet, circuits: Sequence[Circuit], tunnel: Tunnel)
                 f" at {amount(layout.spacing.value, 'm')} between axes" if layout.spacing else ""
             )
             raise refuse(
-                circuit.entry.paths.layout,
+                circuit.installed.paths.layout,
                 f"cables of {amount(2 * radius, 'm')} diameter{spaced} do not fit in the tunnel",
             )
 

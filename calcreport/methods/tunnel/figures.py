@@ -22,8 +22,8 @@ from calcreport.engine.symbols import Symbol
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.formation import one_circuit
+from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.methods.tunnel.convection import has_convection
-from calcreport.methods.tunnel.keys import Tunnel
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_2_3 as iec
 

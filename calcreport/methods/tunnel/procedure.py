@@ -8,12 +8,15 @@ from calcreport.engine.prose import amount
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.design_basis import summarise_soil
+from calcreport.installation.model import Installation
 from calcreport.installation.tables import work_parameters
+from calcreport.installation.tunnel_keys import Tunnel
+from calcreport.methods.buried import circuits_on
 from calcreport.methods.circuits import check_operating_current
 from calcreport.methods.tunnel import arrangement, figures
 from calcreport.methods.tunnel.balance import Balance, Limit
 from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection, has_convection
-from calcreport.methods.tunnel.keys import Tunnel, TunnelCase
+from calcreport.methods.tunnel.keys import TunnelCase
 from calcreport.methods.tunnel.lengths import settle_by_lengths
 from calcreport.methods.tunnel.losses import settle_losses
 from calcreport.methods.tunnel.unlike import rate_unlike
@@ -38,8 +41,8 @@ class State:
     limit: Limit
 
 
-def calculate(sheet: Worksheet, case: TunnelCase) -> None:
-    circuits = [Circuit(sheet, entry, case.options) for entry in case.entries]
+def calculate(sheet: Worksheet, installation: Installation, case: TunnelCase) -> None:
+    circuits = circuits_on(sheet, installation)
     for circuit in circuits:
         circuit.describe(buried=False)
         _give_surface(circuit)
@@ -54,7 +57,7 @@ def calculate(sheet: Worksheet, case: TunnelCase) -> None:
     convection = Convection(
         options.convection == "higher-resistance", bool(options.air_properties_at)
     )
-    if case.circuits:
+    if installation.is_listed:
         rate_unlike(sheet, case, circuits, convection)
     else:
         _rate_alike(sheet, case, circuits[0], convection)
@@ -91,7 +94,7 @@ def _rate_alike(
         _compare_readings(end, circuit, balance)
         sheet.illustrate(figures.cross_section(sheet, case.tunnel, [circuit]))
         figures.draw(sheet, end, rated.lengths)
-    if circuit.entry.operating_current:
+    if circuit.installed.operating_current:
         _operate(circuit, balance, end[q.I_rated])
 
 
@@ -99,7 +102,7 @@ def _give_surface(circuit: Circuit) -> None:
     sheet, layout = circuit.sheet, circuit.layout
     with circuit.about_cable():
         sheet.group("Cable")
-        sheet.give(iec.K_t, circuit.keys.cable.emissivity, "0.9", "Default: as in Annex A")
+        sheet.give(iec.K_t, circuit.installed.cable.emissivity, "0.9", "Default: as in Annex A")
     circuit.open_layout()
     sheet.give_any(
         (iec.K_r, layout.radiation_shape_factor),

@@ -14,8 +14,8 @@ from calcreport.installation.cable_state import CableState
 from calcreport.installation.circuit import Circuit
 from calcreport.installation.medium import Cables, Medium
 from calcreport.installation.site import Site
+from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.methods.tunnel.convection import AT_THE_BOUNDARY, Convection, has_convection
-from calcreport.methods.tunnel.keys import Tunnel
 from calcreport.methods.tunnel.losses import worst_position
 from calcreport.standards import common as q
 from calcreport.standards import iec60287_2_3 as iec

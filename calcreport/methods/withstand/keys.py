@@ -6,22 +6,23 @@ from pydantic import Field
 
 from calcreport.cables.names import ARMOUR_ROLES
 from calcreport.cables.structure import Structure
+from calcreport.case import features
+from calcreport.case.circuit_rules import of_each
+from calcreport.case.coverage import Coverage
+from calcreport.case.keys import InstallationKeys
 from calcreport.engine.amounts import measured
 from calcreport.engine.practice import TEMPERATURE_SCALE
 from calcreport.engine.trace import Given
-from calcreport.installation.keys import SharedBackfill
-from calcreport.installation.medium_keys import Air, GroundOptions, ParallelSource, Soil
+from calcreport.installation.medium_keys import GroundOptions
 from calcreport.methods.fault_currents import (
     compare_with_load,
     compare_with_three_phase,
     fault_current,
 )
-from calcreport.methods.one_circuit import OneCircuit
 from calcreport.methods.steady_state import SteadyCase
-from calcreport.reading.case import Case
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.fields import Measure, OneOf
-from calcreport.reading.keys import Faults, Keys, rule, rules_of, where_whole
+from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.standards import iec60949 as iec
 
 _LONGEST = 5  # s, for which the standard and the limits of temperature hold
@@ -139,49 +140,39 @@ class WithstandOptions(GroundOptions):
 
 
 _ROUNDING = 1  # K, of a limit that is converted from °F
-_FOR_THE_RATING = "for the temperatures at the continuous rating"
+_WITHOUT_EFFECT = (features.DESIGN_CURRENT, features.OPERATING_CURRENT, features.LOADED_CIRCUITS)
+_NOT_COVERED = (features.SEVERAL_CIRCUITS, features.PARAMETERS)
 
 
-class WithstandCase(OneCircuit, Case):
+class WithstandCase(InstallationKeys):
+    """With `soil` or `air`, the metal layers start from their temperatures at the continuous rating."""
+
+    coverage = Coverage(
+        uses=[e for e in SteadyCase.coverage.uses if e not in (*_WITHOUT_EFFECT, *_NOT_COVERED)],
+        without_effect=(*_WITHOUT_EFFECT, features.TUNNEL),
+        needs_medium=False,
+    )
+
     fault: Annotated[ShortCircuit, Field(description="The fault, and the temperatures it spans")]
-    soil: Annotated[Soil | None, Field(description=f"With a layout, {_FOR_THE_RATING}")] = None
-    air: Annotated[Air | None, Field(description="In place of soil")] = None
-    sources: Annotated[
-        list[ParallelSource],
-        Field(default_factory=list, max_length=100, description=f"Other heat, {_FOR_THE_RATING}"),
-    ]
-    backfill: Annotated[
-        SharedBackfill | None, Field(description=f"A backfill, {_FOR_THE_RATING}")
-    ] = None
     options: Annotated[
         WithstandOptions, Field(default_factory=WithstandOptions, description="Choices of method")
     ]
 
     @property
-    def is_installed(self) -> bool:
-        return self.soil is not None or self.air is not None
-
-    def as_steady(self) -> SteadyCase:
-        shared = ("system", "cable", "layout", "soil", "air", "sources", "backfill", "options")
-        return SteadyCase.model_construct(None, **{key: getattr(self, key) for key in shared})
+    def is_rated(self) -> bool:
+        return self.tunnel is None and (self.soil is not None or self.air is not None)
 
     @rule
-    def _can_be_rated(self) -> Faults:
-        if not self.is_installed:
-            if self.sources or self.backfill:
-                yield from self.needs("soil")
-        elif self.layout is None:
-            yield from self.needs("layout", why=f"With soil or air, it is needed {_FOR_THE_RATING}")
-        elif self.cable.has_construction:
-            steady = self.as_steady()
-            for judge in (each for each in rules_of(SteadyCase) if each not in rules_of(Case)):
-                with where_whole():
-                    yield from judge(steady)
+    def _heat_has_a_medium(self) -> Faults:
+        if self.air is None and (self.sources or self.backfill):
+            yield from self.needs("soil")
 
     @comparison
     def _currents_are_those_of_a_fault(self) -> Doubts:
         fault = self.fault
-        yield from compare_with_load("fault.current", fault.current, self.cable)
+        yield from compare_with_load(
+            "fault.current", fault.current, self.installation.only_circuit.cable
+        )
         yield from compare_with_three_phase(
             "fault.earth_current", fault.earth_current, fault.current
         )
@@ -190,7 +181,10 @@ class WithstandCase(OneCircuit, Case):
     def _metals_start_warm(self) -> Doubts:
         """A cold start allows more current."""
         fault, medium = self.fault, self.soil or self.air
-        conductor = fault.conductor_initial_temperature or self.entry.keys.cable.max_temperature
+        conductor = (
+            fault.conductor_initial_temperature
+            or self.installation.only_circuit.cable.max_temperature
+        )
         for metal in ("conductor", *_GREATEST_DROP):
             if (start := self.at(key := f"fault.{metal}_initial_temperature")) is None:
                 continue
@@ -209,7 +203,10 @@ class WithstandCase(OneCircuit, Case):
 
     @comparison
     def _limit_suits_the_insulation(self) -> Doubts:
-        limit, structure = self.fault.conductor_max_temperature, self.entry.keys.cable.structure
+        limit, structure = (
+            self.fault.conductor_max_temperature,
+            self.installation.only_circuit.cable.structure,
+        )
         if not (limit and structure):
             return
         insulation = structure.layers[structure.insulation]
@@ -224,12 +221,13 @@ class WithstandCase(OneCircuit, Case):
 
     @rule
     def _conductor_is_known(self) -> Faults:
-        if self.cable.has_construction:
-            yield from self.needs("cable.conductor.material", "cable.conductor.area")
+        needed = ("cable.conductor.material", "cable.conductor.area")
+        return of_each(self.installed_circuits, lambda circuit: circuit.needs(*needed))
 
     @rule
     def _earth_current_has_a_path(self) -> Faults:
-        if (structure := self.entry.keys.cable.structure) is None:
+        circuits = self.installed_circuits
+        if not circuits or (structure := circuits[0].cable.structure) is None:
             return
         fault = self.fault
         if not structure.metals:

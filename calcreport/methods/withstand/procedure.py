@@ -9,6 +9,7 @@ from calcreport.engine.scopes import Reference
 from calcreport.engine.worksheet import Worksheet
 from calcreport.installation import design_basis
 from calcreport.installation.circuit import Circuit
+from calcreport.installation.model import Installation
 from calcreport.installation.steady import SteadyState
 from calcreport.methods.one_circuit import constructed, measure_cable
 from calcreport.methods.steady_state import install
@@ -24,17 +25,18 @@ from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60949 as iec
 
 
-def calculate(sheet: Worksheet, case: WithstandCase) -> None:
-    fault, structure = case.fault, case.entry.keys.cable.structure
+def calculate(sheet: Worksheet, installation: Installation, case: WithstandCase) -> None:
+    installed = installation.only_circuit
+    fault, structure = case.fault, installed.cable.structure
     assert structure
     path = fault.path(structure)
-    circuit = Circuit(sheet, case.entry, case.options)
+    circuit = Circuit(sheet, installed, case.options)
     state = None
-    if case.is_installed and not all(fault.at(fault.initial_key(structure, k)) for k in path):
-        state = _settle_rating(circuit, case)
+    if case.is_rated and not all(fault.at(fault.initial_key(structure, k)) for k in path):
+        state = _settle_rating(circuit, installation, case)
     else:
         measure_cable(circuit)
-        design_basis.summarise_cable(sheet, circuit.keys)
+        design_basis.summarise_cable(sheet, circuit.installed)
     _give_fault(sheet, case)
     layers = constructed(circuit).layers
     cooling = Cooling(layers) if case.options.heating == "non-adiabatic" else None
@@ -57,10 +59,12 @@ def calculate(sheet: Worksheet, case: WithstandCase) -> None:
         assumed.state_how_many(sheet)
 
 
-def _settle_rating(circuit: Circuit, case: WithstandCase) -> SteadyState:
+def _settle_rating(
+    circuit: Circuit, installation: Installation, case: WithstandCase
+) -> SteadyState:
     sheet = circuit.sheet
     with sheet.supporting():
-        site, medium, induction = install(sheet, case.as_steady(), [circuit])
+        site, medium, induction = install(sheet, installation, [circuit])
         state = SteadyState(site, medium, "rating", induction=induction)
         purpose = ", for the temperatures before the fault"
         is_given = case.fault.conductor_initial_temperature is not None

@@ -131,7 +131,7 @@ def state_basis(
             "be added, since one layer reaches its limit before the others do."
         )
         sheet.assumption("The layers are bonded to each other, and their reactance is neglected.")
-    structure = case.entry.keys.cable.structure
+    structure = case.installation.only_circuit.cable.structure
     assert structure
     if state:
         load = (

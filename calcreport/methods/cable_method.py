@@ -1,0 +1,48 @@
+"""Makes a method from a function that answers one question about an installation.
+
+Every such method gets the same search for the worst order of the phases, and the same cautions.
+"""
+
+from functools import partial
+
+from calcreport.case.keys import InstallationKeys
+from calcreport.case.other_methods import keys_of_other_methods, uncovered
+from calcreport.engine.worksheet import Worksheet
+from calcreport.methods.assumed_values import warn_of_assumed_values
+from calcreport.methods.element_check import check_by_elements
+from calcreport.methods.jumps import warn_of_jumps
+from calcreport.methods.registry import Method
+from calcreport.methods.reworking import Answer, Problem
+from calcreport.methods.worst_order import Concerns, OrderSearch
+
+
+def cable_method(
+    title: str,
+    case: type[InstallationKeys],
+    answer: Answer,
+    concerns: Concerns = lambda _: (),
+    *,
+    gives_a_rating: bool = True,
+) -> Method:
+    def calculate(sheet: Worksheet, case: InstallationKeys) -> None:
+        problem = Problem(answer, case.installation, case)
+        if search := OrderSearch.of(problem):
+            problem = search.worst(concerns)
+        problem.work(sheet)
+        if gives_a_rating:
+            check_by_elements(sheet, problem)
+            warn_of_jumps(sheet, problem)
+        if search:
+            search.report(sheet)
+
+    def review(sheet: Worksheet, case: InstallationKeys) -> None:
+        warn_of_assumed_values(sheet, Problem(answer, case.installation, case))
+
+    return Method(
+        title,
+        case,
+        calculate,
+        review=review,
+        foreign_keys=partial(keys_of_other_methods, case),
+        uncovered=uncovered,
+    )
