@@ -107,8 +107,8 @@ def _timed(work):
 
 def _ours(case):
     """Its calculation includes the search for the rating, which the rival does not make."""
-    from calcreport.methods.loading import load
-    from calcreport.reading.source import Source
+    from calcreport.case.loading import load
+    from calcreport.reading.text.source import Source
     from calcreport.studies.working import worked
 
     system = DIRECT if DIRECT in case.read_text(encoding="utf-8") else ALTERNATING

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
         OutputError,
         UnitError,
     )
-    from calcreport.engine.symbols import Symbol
+    from calcreport.engine.formula.symbols import Symbol
     from calcreport.studies.batch import BatchSummary
 
 __all__ = [
@@ -54,7 +54,7 @@ _HOMES = {
     "Equation": "api.declarations",
     "Standard": "api.declarations",
     "method": "api.plugins",
-    "Symbol": "engine.symbols",
+    "Symbol": "engine.formula.symbols",
 }
 
 

@@ -4,11 +4,11 @@ import sys
 import typing
 from pathlib import Path
 
+from calcreport.case.registry import built_in_names, load_method
 from calcreport.engine.prose import plain
-from calcreport.methods.registry import built_in_names, load_method
-from calcreport.reading.fields import Measure, OneOf, Reader
 from calcreport.reading.key_names import parts_of
 from calcreport.reading.keys import Keys
+from calcreport.reading.values.fields import Measure, OneOf, Reader
 from calcreport.standards.catalogue import all_parts
 
 HEADER = "<!-- Written by docs/generate.py from the declarations. -->\n"
@@ -72,7 +72,7 @@ def equations_page():
         equations = [each for part in parts for each in part.equations]
         if not symbols:
             continue
-        title = sys.modules[f"calcreport.standards.{module}"].__doc__.splitlines()[0]
+        title = sys.modules[module].__doc__.splitlines()[0]
         page += f"\n## {title.rstrip('.')}\n\n"
         rows = [[f"`{s.name}`", f"`{s.form}`", s.unit.text, plain(s.description)] for s in symbols]
         page += table(["Name", "Printed", "Unit", "Meaning"], rows)

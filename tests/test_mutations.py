@@ -13,7 +13,7 @@ from support import EXAMPLES, example, record_of, refusal, render, run
 
 import calcreport
 from calcreport.engine.errors import key_text
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 
 # Keys that no example has.
 SOLVED = {"solve": {"find": "least", "input": "S", "between": ["50 mm²", "900 mm²"]}}

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from calcreport.engine.scopes import Scope
-from calcreport.engine.statements import Statements
-from calcreport.engine.trace import Section, Trace
+from calcreport.engine.trace.entries import Section, Trace
+from calcreport.engine.trace.scopes import Scope
+from calcreport.engine.trace.statements import Statements
 from calcreport.report.record import Added, Record
 
 HEADING = "Added by a program"

@@ -12,15 +12,15 @@ import pint
 from calcreport.api import additions
 from calcreport.api.declarations import Equation, Value, read_value
 from calcreport.api.quantities import quantity_of
+from calcreport.case.loading import load
 from calcreport.engine.citation import Citation
 from calcreport.engine.equation import Condition
+from calcreport.engine.formula.symbols import Symbol, symbol
 from calcreport.engine.prose import literal, plain
-from calcreport.engine.symbols import Symbol, symbol
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import load
-from calcreport.reading.case import Document, Report
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.reading.common.case import Document, Report
 from calcreport.reading.python_case import registry_in, source_of
-from calcreport.reading.source import Source
+from calcreport.reading.text.source import Source
 from calcreport.report.publication import Publication
 from calcreport.report.record import Record
 from calcreport.report.saving import save

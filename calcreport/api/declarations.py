@@ -8,13 +8,14 @@ import pint
 
 from calcreport.api.quantities import quantity_of
 from calcreport.engine import equation as engine
-from calcreport.engine import standard, units
+from calcreport.engine import standard
 from calcreport.engine.errors import CalculationError, UnitError
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import listed, plain
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.reading.fields import Measure
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units import unit as units
 from calcreport.reading.python_case import registry_in
+from calcreport.reading.values.fields import Measure
 
 Value = pint.Quantity[Any] | str | float
 """A pint quantity, text such as "300 mm²", or a plain number where there is no unit."""

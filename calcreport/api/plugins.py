@@ -6,12 +6,12 @@ from typing import Annotated, Any
 from pydantic import create_model
 
 from calcreport.api.calculation import Calculation
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.registry import Method
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Measure
+from calcreport.case.registry import Method
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.reading.common.case import Case
+from calcreport.reading.values.fields import Measure
 
 
 def method(

@@ -6,7 +6,7 @@ from typing import Any
 
 import pint
 
-from calcreport.engine.symbols import Symbol
+from calcreport.engine.formula.symbols import Symbol
 
 # pint fills its shared registry on first use, and another thread would see it half full.
 _IN_PINT = threading.Lock()

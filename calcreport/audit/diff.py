@@ -11,11 +11,11 @@ from calcreport.audit.note_file import NoteFile
 from calcreport.audit.part_changes import OF_PARTS, part_changes
 from calcreport.audit.seal import REDRAWN, check_attachments, check_seal, check_view
 from calcreport.audit.stored import StoredRecord
+from calcreport.case.loading import LoadedCase, load
 from calcreport.engine.digits import FIGURES
 from calcreport.engine.errors import CalcReportError, key_text
-from calcreport.methods.loading import LoadedCase, load
 from calcreport.project.loading import LoadedProject
-from calcreport.reading.source import Source
+from calcreport.reading.text.source import Source
 from calcreport.report.data import as_data
 from calcreport.report.record import RESULTS_FILE
 from calcreport.studies.working import worked

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import CalcReportError, KeyPath, UnitError
-from calcreport.engine.trace import Given
-from calcreport.methods.loading import LoadedCase
-from calcreport.reading.fields import NamedFile
+from calcreport.engine.trace.entries import Given
+from calcreport.reading.common.spans import Span, ValueList, Variation
 from calcreport.reading.included import cables_in_files
 from calcreport.reading.keys import Keys
-from calcreport.reading.overrides import value_at
-from calcreport.reading.quantities import read_quantity, unit_in
-from calcreport.reading.source import Source
-from calcreport.reading.spans import Span, ValueList, Variation
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.text.source import Source
+from calcreport.reading.text.yaml_text import parse_yaml
+from calcreport.reading.values.fields import NamedFile
+from calcreport.reading.values.quantities import read_quantity, unit_in
 
 ABSENT = "–"
 

@@ -18,7 +18,7 @@ import pypdf
 from calcreport.audit.binding import page_numbers
 from calcreport.audit.stored import StoredRecord
 from calcreport.engine.errors import CalcReportError
-from calcreport.reading.source import (
+from calcreport.reading.text.source import (
     LARGEST_CASE,
     LARGEST_FILES,
     LARGEST_NAMED_FILE,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from calcreport.audit.stored import StoredCheck, StoredResult
 from calcreport.engine.digits import ALL_FIGURES, FIGURES, last_place, numeral
 from calcreport.engine.errors import UnitError
-from calcreport.engine.units import unit
+from calcreport.engine.units.unit import unit
 
 _NOISE = 1e-9
 _UTILISATION_PRINTED_TO = 0.001

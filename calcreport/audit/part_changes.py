@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcreport.audit.key_changes import ABSENT, KeyChange, as_read, key_changes
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import KeyPath, key_text
-from calcreport.methods.loading import LoadedCase
 from calcreport.project.cases import LoadedPart, project_key
 from calcreport.project.loading import LoadedProject
 

@@ -13,7 +13,7 @@ from decimal import Decimal
 from calcreport.audit.pages import squeezed
 from calcreport.audit.stored import StoredRecord, Value
 from calcreport.engine.errors import UnitError
-from calcreport.engine.units import unit
+from calcreport.engine.units.unit import unit
 
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _DECIMAL = re.compile(r"[0-9]+\.[0-9]+")

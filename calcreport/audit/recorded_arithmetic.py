@@ -8,13 +8,13 @@ from decimal import Decimal
 from calcreport.audit.findings import Findings
 from calcreport.audit.outcomes import shift
 from calcreport.audit.stored import StoredRecord, StoredResult, StoredStep, Value
-from calcreport.engine import tree
-from calcreport.engine.arithmetic import NoValue, value_of
-from calcreport.engine.base_units import Dimension
 from calcreport.engine.digits import last_place
 from calcreport.engine.errors import FormulaError, UnitError
-from calcreport.engine.parser import DEEPEST_NESTING, LONGEST_FORMULA, parse
-from calcreport.engine.units import Unit, unit
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.arithmetic import NoValue, value_of
+from calcreport.engine.formula.parser import DEEPEST_NESTING, LONGEST_FORMULA, parse
+from calcreport.engine.units.base_units import Dimension
+from calcreport.engine.units.unit import Unit, unit
 
 FEWEST_FIGURES = 3  # that a note may print
 _NOISE = 1e-9

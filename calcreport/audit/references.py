@@ -19,15 +19,15 @@ from importlib import import_module
 from importlib.resources import files
 from typing import Any
 
-from calcreport.engine import symbols
-from calcreport.engine.scopes import Known
-from calcreport.engine.trace import Iteration, Step, Tabulation, Trace, flattened
-from calcreport.engine.units import unit
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import load
-from calcreport.reading.overrides import read_path, with_value
+from calcreport.case.loading import load
+from calcreport.engine.formula import symbols
+from calcreport.engine.trace.entries import Iteration, Step, Tabulation, Trace, flattened
+from calcreport.engine.trace.scopes import Known
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.unit import unit
 from calcreport.reading.python_case import source_of
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.overrides import read_path, with_value
+from calcreport.reading.text.yaml_text import parse_yaml
 
 AS_PRINTED = "0.5 digit"
 _FACTOR = symbols.symbol("factor", "", "Rating over that of the case itself")
@@ -114,7 +114,7 @@ class PublishedExample:
 
     def _work_equations(self, sheet: Worksheet) -> None:
         for name in self.entry["equations"]:
-            module, attribute = name.split(".")
+            module, attribute = name.rsplit(".", 1)
             equation = getattr(import_module(f"calcreport.standards.{module}"), attribute)
             for operand in equation.operands:
                 if operand.name in self.entry["given"]:

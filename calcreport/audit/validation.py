@@ -8,13 +8,14 @@ from calcreport.audit.references import ComparedValue, PublishedExample, referen
 from calcreport.engine.digits import FIGURES
 from calcreport.engine.errors import CalcReportError
 from calcreport.engine.prose import amount
-from calcreport.reading.case import Document
-from calcreport.reading.house_style import Branding
-from calcreport.report import blocks, summary
+from calcreport.reading.common.case import Document
+from calcreport.reading.common.house_style import Branding
+from calcreport.report import blocks
 from calcreport.report.blocks import Column, TableRow
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 from calcreport.report.publication import Publication
 from calcreport.report.record import versions
-from calcreport.report.text import Style
 from calcreport.version import FORMAT, VERSION
 
 _METHOD = (

@@ -20,9 +20,9 @@ from calcreport.audit.seal import (
     has_sealed_pages,
 )
 from calcreport.audit.stored import StoredRecord
+from calcreport.case.loading import load
+from calcreport.case.registry import is_built_in
 from calcreport.engine.errors import CalcReportError
-from calcreport.methods.loading import load
-from calcreport.methods.registry import is_built_in
 from calcreport.report.data import as_data
 from calcreport.report.publication import Publication
 from calcreport.report.record import RESULTS_FILE, Record, versions

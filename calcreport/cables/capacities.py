@@ -2,18 +2,18 @@
 
 import math
 
-from calcreport.cables import assumed
 from calcreport.cables.constructed import ConstructedCable
-from calcreport.cables.layer_keys import HeatCapacities
+from calcreport.cables.description import assumed
+from calcreport.cables.description.layer_keys import HeatCapacities
+from calcreport.cables.description.structure import Construction
 from calcreport.cables.layers import Layers
 from calcreport.cables.model import CableModel
-from calcreport.cables.structure import Construction
 from calcreport.engine.equation import Equation, combined
 from calcreport.engine.errors import CaseError, Fault, refuse
-from calcreport.engine.symbols import Symbol
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_1_layers as rings
 from calcreport.standards import iec60853_2_network as iec
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _C_CONDUCTOR = iec.c.at("c", "Volumetric heat capacity of the conductor")
 _KEYS = {

@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass
 
-from calcreport.cables import assumed
+from calcreport.cables.description import assumed
+from calcreport.cables.description.names import PAPERS
+from calcreport.cables.description.structure import Construction
 from calcreport.cables.layers import Layers
-from calcreport.cables.names import PAPERS
-from calcreport.cables.structure import Construction
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as iec
-from calcreport.standards.iec60287_2_1_layers import F_c
+from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
+from calcreport.standards.iec60287.iec60287_2_1_layers import F_c
 
 _MOST_DISAGREEMENT = 0.2  # of two capacitances
 

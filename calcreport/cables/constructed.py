@@ -1,8 +1,9 @@
 """A cable with layers. Whatever parameter the case leaves out is derived from them."""
 
-from calcreport.cables import assumed, figures
+from calcreport.cables import figures
 from calcreport.cables.conductor import ConductorResistance, dielectric_loss
-from calcreport.cables.keys import (
+from calcreport.cables.description import assumed
+from calcreport.cables.description.keys import (
     CableOptions,
     FinishedCable,
     System,
@@ -14,14 +15,14 @@ from calcreport.cables.model import CableModel, Laying, Paths, Position
 from calcreport.cables.multi_core import MultiCoreLosses
 from calcreport.cables.resistances import Resistances
 from calcreport.cables.single_core import SingleCoreLosses
-from calcreport.engine.amounts import measured
 from calcreport.engine.errors import CalcReportError
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
-from calcreport.standards import iec60287_1_1_losses as iec
-from calcreport.standards import iec60287_2_1_layers as rings
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _COMPARED = {q.T_1: "T1", q.T_2: "T2", q.T_3: "T3", q.W_d: "dielectric_loss"}
 _LEAST_SHARE = 0.85

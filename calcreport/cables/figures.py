@@ -3,14 +3,14 @@
 import math
 from collections.abc import Mapping
 
-from calcreport.cables.structure import Structure
-from calcreport.engine.amounts import measured
-from calcreport.engine.figures import Area, Circle, Drawing, Fill, Measurement, Point, Shape
-from calcreport.engine.practice import SIZE
-from calcreport.engine.worksheet import Worksheet
+from calcreport.cables.description.structure import Structure
+from calcreport.engine.trace.figures import Area, Circle, Drawing, Fill, Measurement, Point, Shape
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
+from calcreport.engine.units.practice import SIZE
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
-from calcreport.standards import iec60287_2_1_layers as iec
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_2_1_layers as iec
 
 _FILLS: dict[str, Fill] = {
     "conductor-screen": "dark",

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from calcreport.cables.laid_up import mie_factor, state_filling, sum_of
 from calcreport.cables.layers import Layers
 from calcreport.engine.equation import combined
-from calcreport.engine.scopes import Reference
-from calcreport.engine.symbols import Symbol
-from calcreport.standards import filling as derived
-from calcreport.standards import iec60287_2_1_layers as rings
-from calcreport.standards import laid_up_cores as laid_up
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.scopes import Reference
 from calcreport.standards.common import T_1
+from calcreport.standards.derived import filling as derived
+from calcreport.standards.derived import laid_up_cores as laid_up
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 
 @dataclass

@@ -7,15 +7,15 @@ then taken out of the factor, so that each counts with its own resistivity.
 
 from dataclasses import dataclass
 
+from calcreport.cables.description.structure import Structure
 from calcreport.cables.layers import Layers
-from calcreport.cables.structure import Structure
 from calcreport.engine.equation import combined
-from calcreport.engine.scopes import Reference
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
-from calcreport.standards import iec60287_2_1_layers as rings
-from calcreport.standards import laid_up_cores as iec
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards.common import T_1, n
+from calcreport.standards.derived import laid_up_cores as iec
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 
 @dataclass

@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcreport.cables import assumed
-from calcreport.cables.assumed import Assumed
+from calcreport.cables.description import assumed
+from calcreport.cables.description.assumed import Assumed
+from calcreport.cables.description.names import STAND_INS
+from calcreport.cables.description.structure import Structure
 from calcreport.cables.model import Paths
-from calcreport.cables.names import STAND_INS
-from calcreport.cables.structure import Structure
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CaseError, KeyPath, refuse
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.standard import LookUpTable
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given, Jump
-from calcreport.engine.worksheet import Cell, Worksheet
+from calcreport.engine.trace.entries import Given, Jump
+from calcreport.engine.trace.worksheet import Cell, Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_1_layers as iec
+from calcreport.standards.iec60287 import iec60287_2_1_layers as iec
 
 _VOLTAGE = Jump(
     "The voltage is close to one at which the standard's tables change their row.", 0.02

@@ -7,11 +7,11 @@ from calcreport.cables.layers import Layers
 from calcreport.cables.model import Position
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CaseError
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as iec
-from calcreport.standards.iec60287_1_1 import theta_ar, theta_sc
+from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
+from calcreport.standards.iec60287.iec60287_1_1 import theta_ar, theta_sc
 
 
 def cold_resistance(layers: Layers, k: int, formula: Equation | None = None) -> None:

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from enum import Enum
 
-from calcreport.cables import assumed
-from calcreport.cables.cross_checks import disagreements
-from calcreport.cables.keys import CableOptions, FinishedCable, System
+from calcreport.cables.description import assumed
+from calcreport.cables.description.cross_checks import disagreements
+from calcreport.cables.description.keys import CableOptions, FinishedCable, System
 from calcreport.engine.errors import KeyPath
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
 
 # Cables are rated 300/500 V or 0.6/1 kV, but no system has these ratios.
 _LOW_VOLTAGE, _RATED_RATIO = 1e3, 0.595

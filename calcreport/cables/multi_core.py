@@ -3,19 +3,19 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcreport.cables.layer_keys import Layer
+from calcreport.cables.description.layer_keys import Layer
+from calcreport.cables.description.names import ARMOUR_ROLES
 from calcreport.cables.metal_losses import MetalLosses, cold_resistance
 from calcreport.cables.model import Position
-from calcreport.cables.names import ARMOUR_ROLES
 from calcreport.engine.equation import Equation
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as iec
-from calcreport.standards import laid_up_cores as laid_up
-from calcreport.standards.iec60287_1_1 import theta_ar, theta_sc
-from calcreport.standards.iec60287_2_1_layers import d_m
+from calcreport.standards.derived import laid_up_cores as laid_up
+from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
+from calcreport.standards.iec60287.iec60287_1_1 import theta_ar, theta_sc
+from calcreport.standards.iec60287.iec60287_2_1_layers import d_m
 
 
 @dataclass

@@ -3,18 +3,18 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from calcreport.cables.description.structure import Construction
 from calcreport.cables.filling import Filling
 from calcreport.cables.laid_up import LaidUpCores
 from calcreport.cables.layers import Layers
-from calcreport.cables.structure import Construction
 from calcreport.engine.equation import Equation, combined
 from calcreport.engine.errors import CaseError
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Jump
-from calcreport.engine.worksheet import Worksheet
-from calcreport.standards import iec60287_2_1_layers as iec
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.entries import Jump
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards.common import T_1, T_2, T_3, n
-from calcreport.standards.filling import T_2_derived
+from calcreport.standards.derived.filling import T_2_derived
+from calcreport.standards.iec60287 import iec60287_2_1_layers as iec
 
 _COVERAGE = Jump(
     "The wires cover close to half the circumference, where they begin to count as a sheath."

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from calcreport.cables.keys import System
+from calcreport.cables.description.keys import System
 from calcreport.cables.metal_losses import MetalLosses, cold_resistance
 from calcreport.cables.model import Laying, Position
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as iec
-from calcreport.standards.iec60287_2_1_layers import d_m
-from calcreport.standards.induction import CIRCULATING_FROM_CURRENT
+from calcreport.standards.derived.induction import CIRCULATING_FROM_CURRENT
+from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
+from calcreport.standards.iec60287.iec60287_2_1_layers import d_m
 
 
 @dataclass

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from calcreport.cables.keys import loss_factors_to_derive
-from calcreport.engine.trace import Given
+from calcreport.cables.description.keys import loss_factors_to_derive
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import power_symbol
 from calcreport.installation.formation import fit_faults, overlap_faults

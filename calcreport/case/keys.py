@@ -6,26 +6,26 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from calcreport.cables.completion import finished
-from calcreport.cables.keys import Cable, System
+from calcreport.cables.description.completion import finished
+from calcreport.cables.description.keys import Cable, System
 from calcreport.cables.model import Paths
 from calcreport.case import circuit_rules
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.medium_rules import medium_faults
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.backfill import Bank
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import POWER_FACTOR, CurrentOrPower
-from calcreport.installation.keys import Layout, SharedBackfill
+from calcreport.installation.layout_keys import Layout, SharedBackfill
 from calcreport.installation.medium_keys import Air, GroundOptions, Soil
 from calcreport.installation.model import InGround, Installation, InTunnel
 from calcreport.installation.source_keys import ANGLE, HeatSource
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Words
+from calcreport.reading.common.case import Case
 from calcreport.reading.keys import Faults, Keys, rule, where_whole
+from calcreport.reading.values.fields import Words
 from calcreport.standards import common as q
 
 MOST_CIRCUITS = 120

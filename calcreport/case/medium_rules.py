@@ -3,7 +3,7 @@
 from functools import partial
 
 from calcreport.case.circuit_rules import needs_diameter, of_each
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.bodies import bodies_of, bores_of, collision_faults
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.formation import geometry_faults, group_faults

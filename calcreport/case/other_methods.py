@@ -9,9 +9,9 @@ from typing import Any
 
 from calcreport.case.features import FEATURES, Feature
 from calcreport.case.keys import InstallationKeys
+from calcreport.case.registry import built_in_names, load_method
 from calcreport.engine.errors import Fault, KeyPath
 from calcreport.engine.prose import listed
-from calcreport.methods.registry import built_in_names, load_method
 from calcreport.reading.key_names import section_at
 from calcreport.reading.keys import Keys, field_named, where_whole
 

@@ -225,7 +225,7 @@ def schema() -> None:
     """Print the JSON Schema of a case, for an editor to complete and check it."""
     import json
 
-    from calcreport.methods.schema import case_schema
+    from calcreport.case.schema import case_schema
 
     typer.echo(json.dumps(case_schema(), indent=1))
 
@@ -284,8 +284,8 @@ def validate(
     """Run every published example, and compare the values."""
     from calcreport.audit import validation
     from calcreport.cli.terminal import show_validation, show_written
-    from calcreport.reading.house_style import Branding, HouseStyle
-    from calcreport.reading.source import Source
+    from calcreport.reading.common.house_style import Branding, HouseStyle
+    from calcreport.reading.text.source import Source
     from calcreport.report.saving import save
 
     branding = Branding.of(HouseStyle(), Source.open(style) if style else None)
@@ -306,8 +306,8 @@ def _ready_for(paths: list[Path]) -> AbstractContextManager[None]:
 
 
 def _worked(case: Path, style: Path | None = None, templates: Path | None = None) -> "Record":
-    from calcreport.methods.loading import load
-    from calcreport.reading.source import Source
+    from calcreport.case.loading import load
+    from calcreport.reading.text.source import Source
     from calcreport.studies.working import worked
 
     return worked(load(Source.open(case)), Source.open(style) if style else None, templates)

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
+from calcreport.case.starters import starter_names, starter_with_files
 from calcreport.engine.errors import CalcReportError, OutputError
-from calcreport.methods.starters import starter_names, starter_with_files
-from calcreport.reading.fields import OneOf
+from calcreport.reading.values.fields import OneOf
 from calcreport.report.outputs import write_all
 
 

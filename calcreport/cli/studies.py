@@ -3,12 +3,12 @@
 import gc
 from pathlib import Path
 
+from calcreport.case.loading import LoadedCase, load
 from calcreport.cli.terminal import say, show_batch, show_summary, show_written
 from calcreport.cli.waiting import waiting
 from calcreport.engine.errors import CalcReportError, CaseError
-from calcreport.methods.loading import LoadedCase, load
-from calcreport.reading.house_style import Branding
-from calcreport.reading.source import Source
+from calcreport.reading.common.house_style import Branding
+from calcreport.reading.text.source import Source
 from calcreport.report import saving
 from calcreport.report.outputs import refuse_to_overwrite
 from calcreport.report.publication import Publication

@@ -11,10 +11,10 @@ from rich.text import Text
 
 from calcreport.engine.errors import CalcReportError
 from calcreport.engine.prose import literal, plain
-from calcreport.engine.trace import Tabulation
-from calcreport.report import summary
+from calcreport.engine.trace.entries import Tabulation
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 from calcreport.report.record import Record
-from calcreport.report.text import Style
 
 if TYPE_CHECKING:
     from calcreport.audit.findings import Findings

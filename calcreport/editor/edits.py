@@ -9,10 +9,10 @@ from calcreport.editor.yaml_edits.case_text import CaseText, NotEditable
 from calcreport.editor.yaml_edits.writing import OneToALine
 from calcreport.engine.errors import KeyPath
 from calcreport.project.common import NEVER_MIXED
-from calcreport.reading.overrides import key_in, value_at
-from calcreport.reading.parsed import key_form
-from calcreport.reading.quantities import with_unit
-from calcreport.reading.yaml_text import DEEPEST_NESTING, with_plain_spaces
+from calcreport.reading.text.overrides import key_in, value_at
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.text.yaml_text import DEEPEST_NESTING, with_plain_spaces
+from calcreport.reading.values.quantities import with_unit
 
 NUMBERS = r"[-+−±\d.,/ ]*\d(?:[eE][-+]?\d+)?"  # before a unit, such as 12/20 or 1.0 ± 0.2
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from calcreport.engine.figures import Bars, Drawing, Figure, Plot
-from calcreport.engine.trace import Trace, flattened
+from calcreport.engine.trace.entries import Trace, flattened
+from calcreport.engine.trace.figures import Bars, Drawing, Figure, Plot
 from calcreport.report.figures.bars import bars_scene
 from calcreport.report.figures.drawings import drawing_scene
 from calcreport.report.figures.plots import plot_scene
 from calcreport.report.figures.scene import Scene
-from calcreport.report.text import Style
+from calcreport.report.formatting.text import Style
 
 
 def figures_of(trace: Trace) -> list[Figure]:

@@ -9,9 +9,9 @@ from calcreport.editor.form.controls import as_typed, label_of
 from calcreport.editor.load_preview import load_preview
 from calcreport.editor.pages import html_of
 from calcreport.engine.errors import CaseError, KeyPath
-from calcreport.reading.parsed import key_form
-from calcreport.reading.source import LARGEST_CASE, Source
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.text.source import LARGEST_CASE, Source
+from calcreport.reading.text.yaml_text import parse_yaml
 
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx")
 

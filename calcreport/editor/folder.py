@@ -11,7 +11,7 @@ from pathlib import Path, PurePosixPath
 from calcreport.editor.yaml_edits.file_bytes import encoded_like
 from calcreport.engine.errors import CalcReportError
 from calcreport.engine.prose import listed
-from calcreport.reading.source import LARGEST_CASE, Source, confined, decode, read_bytes
+from calcreport.reading.text.source import LARGEST_CASE, Source, confined, decode, read_bytes
 from calcreport.report.outputs import blamed_on, write_all
 
 CASE_ENDINGS = (".yaml", ".yml", ".json")

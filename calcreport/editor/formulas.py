@@ -6,16 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.engine import tree
 from calcreport.engine.errors import FormulaError, KeyPath
-from calcreport.engine.parser import parse
-from calcreport.engine.symbols import Symbol, symbol
-from calcreport.reading.overrides import value_at
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.parser import parse
+from calcreport.engine.formula.symbols import Symbol, symbol
+from calcreport.reading.text.overrides import value_at
+from calcreport.report.formatting.substitution import spelled_out
+from calcreport.report.formatting.text import Style
 from calcreport.report.maths import markup as m
 from calcreport.report.maths.mathml import mathml
 from calcreport.report.maths.notation import Notation, symbol_markup
-from calcreport.report.substitution import spelled_out
-from calcreport.report.text import Style
 
 _CARETS = re.compile(r"\n    (.*)\n    ( *)(\^+)")  # as `parser.marked` writes them
 _MARK = "\ue000"  # a fence that no formula has

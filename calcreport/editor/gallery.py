@@ -9,20 +9,20 @@ from typing import Any
 
 from markupsafe import Markup as Html
 
+from calcreport.case.loading import load, method_named
+from calcreport.case.registry import load_method, method_names
+from calcreport.case.starters import starter_names, starter_source
 from calcreport.editor.figures import figures_of, scene_of
 from calcreport.editor.folder import CASE_ENDINGS, CaseFolder
 from calcreport.editor.form.controls import as_typed
 from calcreport.editor.formulas import typeset_formulas
 from calcreport.editor.pages import html_of
 from calcreport.engine.errors import CalcReportError
-from calcreport.engine.figures import Drawing
-from calcreport.methods.loading import load, method_named
-from calcreport.methods.registry import load_method, method_names
-from calcreport.methods.starters import starter_names, starter_source
-from calcreport.reading.overrides import value_at
-from calcreport.reading.source import Source, decode
-from calcreport.reading.yaml_text import parse_yaml
-from calcreport.report.front_page import front_page
+from calcreport.engine.trace.figures import Drawing
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.text.source import Source, decode
+from calcreport.reading.text.yaml_text import parse_yaml
+from calcreport.report.sections.front_page import front_page
 from calcreport.studies.working import worked
 
 _WIDTH = 290  # pt

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from calcreport.editor.pages import html_of
-from calcreport.engine.figures import Curve, Plot
+from calcreport.engine.trace.figures import Curve, Plot
 from calcreport.reading.keys import Broken, field_named
-from calcreport.reading.parsed import key_form
 from calcreport.reading.series import read_series
 from calcreport.reading.series.keys import SeriesKeys
 from calcreport.reading.series.model import DAY, HOUR, Series, SeriesOptions, duration
 from calcreport.reading.tables import tables_in
+from calcreport.reading.text.parsed import key_form
 from calcreport.report.figures.plots import plot_scene
-from calcreport.report.text import Style
+from calcreport.report.formatting.text import Style
 
 _ROWS, _COLUMNS, _POINTS, _WIDTH = 5, 8, 300, 440
 

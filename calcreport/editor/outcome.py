@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass, field
 from importlib import import_module
 from typing import Any
 
+from calcreport.case.loading import load
+from calcreport.case.starters import starter_source
 from calcreport.editor.figures import figures_of, figures_of_parts, scene_of
 from calcreport.editor.file_previews import file_previews
 from calcreport.editor.folder import digest_of
@@ -14,15 +16,13 @@ from calcreport.editor.formulas import MarkedMessage, typeset_formulas
 from calcreport.editor.pages import html_of
 from calcreport.engine.errors import CalcReportError, CaseError, Fault, key_text
 from calcreport.engine.prose import plain
-from calcreport.methods.loading import load
-from calcreport.methods.starters import starter_source
-from calcreport.reading.parsed import path_form
-from calcreport.reading.source import Source
-from calcreport.reading.yaml_text import parse_yaml
-from calcreport.report.front_page import front_page
+from calcreport.reading.text.parsed import path_form
+from calcreport.reading.text.source import Source
+from calcreport.reading.text.yaml_text import parse_yaml
 from calcreport.report.publication import Publication
 from calcreport.report.record import Record
 from calcreport.report.saving import render
+from calcreport.report.sections.front_page import front_page
 from calcreport.studies.working import worked
 
 _WIDTH = 330  # pt

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from calcreport.editor.edits import Edit
-from calcreport.reading.yaml_text import DEEPEST_NESTING
+from calcreport.reading.text.yaml_text import DEEPEST_NESTING
 
 _Paths = list[Annotated[tuple[str | int, ...], Field(max_length=DEEPEST_NESTING + 1)]]
 

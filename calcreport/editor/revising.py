@@ -13,11 +13,11 @@ from calcreport.editor.form.controls import as_typed
 from calcreport.editor.pages import html_of
 from calcreport.editor.yaml_edits.case_text import CaseText
 from calcreport.engine.errors import CalcReportError, KeyPath
-from calcreport.reading.case import Revision
-from calcreport.reading.overrides import key_in, value_at
-from calcreport.reading.parsed import key_form
-from calcreport.reading.source import Source, confined, decode
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.common.case import Revision
+from calcreport.reading.text.overrides import key_in, value_at
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.text.source import Source, confined, decode
+from calcreport.reading.text.yaml_text import parse_yaml
 from calcreport.report.record import STYLE_FOLDER
 
 _OF_ONE_ISSUE = ("date", "checked_by", "approved_by")

@@ -21,7 +21,7 @@ from calcreport.editor.guard import RequestGuard, body_of
 from calcreport.editor.service import EditorService, Reply
 from calcreport.editor.worker import Overtaken
 from calcreport.engine.errors import CalcReportError
-from calcreport.reading.source import LARGEST_NAMED_FILE
+from calcreport.reading.text.source import LARGEST_NAMED_FILE
 from calcreport.report import fonts
 
 # Windows takes these from its registry, where .js may be plain text.

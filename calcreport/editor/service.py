@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from calcreport.case.starters import starter_names, starter_with_files
 from calcreport.editor import gallery, outcome, revising
 from calcreport.editor.edits import edited
 from calcreport.editor.folder import CASE_ENDINGS, FILE_ENDINGS, CaseFolder, digest_of
@@ -28,7 +29,6 @@ from calcreport.editor.requests import (
 from calcreport.editor.worker import JobWorker
 from calcreport.editor.yaml_edits.case_text import CaseText, NotEditable
 from calcreport.engine.errors import CalcReportError, CaseError
-from calcreport.methods.starters import starter_names, starter_with_files
 
 _LONGER_FOR_A_NOTE = 10
 

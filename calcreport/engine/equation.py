@@ -8,17 +8,17 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache, partial
 from typing import Any, Self
 
-from calcreport.engine import compiled, tree
-from calcreport.engine.arithmetic import NoValue, Values, value_of
 from calcreport.engine.citation import Citation
 from calcreport.engine.digits import numeral
-from calcreport.engine.dimensions import Kind, kind_of, open_weight
 from calcreport.engine.errors import CalculationError, DimensionError
-from calcreport.engine.meaning import Meaning, Sense, Senses
-from calcreport.engine.name_clashes import review_clashes
-from calcreport.engine.parser import marked, parse
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.tree import Node
+from calcreport.engine.formula import compiled, tree
+from calcreport.engine.formula.arithmetic import NoValue, Values, value_of
+from calcreport.engine.formula.parser import marked, parse
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.formula.tree import Node
+from calcreport.engine.proof.dimensions import Kind, kind_of, open_weight
+from calcreport.engine.proof.meaning import Meaning, Sense, Senses
+from calcreport.engine.proof.name_clashes import review_clashes
 
 _ORDERINGS = (("<",), ("<=",), (">",), (">=",))
 
@@ -78,7 +78,7 @@ class Formula:
     @property
     def expr(self) -> Any:
         """The sympy expression, in symbols of the same names, for values in coherent SI."""
-        from calcreport.engine.symbolic import expression
+        from calcreport.engine.formula.symbolic import expression
 
         return expression(self.tree)
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from calcreport.engine.citation import Citation, Edition
 from calcreport.engine.equation import Condition, Equation
 from calcreport.engine.errors import FormulaError
-from calcreport.engine.practice import usual
-from calcreport.engine.symbols import Symbol, symbol
-from calcreport.engine.units import Unit
+from calcreport.engine.formula.symbols import Symbol, symbol
+from calcreport.engine.units.practice import usual
+from calcreport.engine.units.unit import Unit
 
 
 @dataclass(frozen=True, eq=False)

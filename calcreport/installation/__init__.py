@@ -1,1 +1,1 @@
-"""Where cables lie and how their heat leaves, and the one solver of the steady state."""
+"""The description of an installation: where its cables lie, and what surrounds them."""

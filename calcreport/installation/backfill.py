@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.figures import Point
 from calcreport.engine.prose import amount
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.figures import Point
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.bodies import Body
-from calcreport.installation.keys import Backfill, Layout, SharedBackfill
+from calcreport.installation.layout_keys import Backfill, Layout, SharedBackfill
 from calcreport.reading.keys import Faults
-from calcreport.standards import iec60287_2_1 as iec
-from calcreport.standards import superposition
+from calcreport.standards.iec60287 import iec60287_2_1 as iec
+from calcreport.standards.iec60287 import superposition
 
 _DEEP = 1.5  # L_G/r_b
 _CENTRED = 0.1  # of a side

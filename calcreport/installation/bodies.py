@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.figures import Point
 from calcreport.engine.prose import amount
+from calcreport.engine.trace.figures import Point
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.formation import all_cables, within_a_duct
 from calcreport.installation.source_keys import HeatSource

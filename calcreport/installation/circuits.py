@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from calcreport.cables.keys import Cable, FinishedCable, System, loss_factors_to_derive
+from calcreport.cables.description.keys import Cable, FinishedCable, System, loss_factors_to_derive
 from calcreport.cables.model import Paths
 from calcreport.engine.errors import Fault, KeyPath
-from calcreport.engine.trace import Given
-from calcreport.installation.keys import Layout
+from calcreport.engine.trace.entries import Given
+from calcreport.installation.layout_keys import Layout
 from calcreport.reading.keys import KeyHolder
 
 

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
-from calcreport.cables.keys import FinishedCable, System
-from calcreport.engine.amounts import measured
-from calcreport.engine.practice import DISTANCE, RESISTIVITY, SIZE, TEMPERATURE_SCALE, usual
+from calcreport.cables.description.keys import FinishedCable, System
 from calcreport.engine.prose import amount, listed
-from calcreport.engine.trace import Given
-from calcreport.engine.units import Unit
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
+from calcreport.engine.units.practice import DISTANCE, RESISTIVITY, SIZE, TEMPERATURE_SCALE, usual
+from calcreport.engine.units.unit import Unit
 from calcreport.installation.backfill import Bank
 from calcreport.installation.circuits import InstalledCircuit
-from calcreport.installation.keys import Layout
+from calcreport.installation.layout_keys import Layout
 from calcreport.installation.medium_keys import Air, Soil
 
 _CORES = {1: "single-core", 2: "two-core", 3: "three-core", 4: "four-core"}

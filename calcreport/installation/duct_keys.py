@@ -4,13 +4,13 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from calcreport.cables.layer_keys import HEAT_CAPACITY
-from calcreport.engine.trace import Given
+from calcreport.cables.description.layer_keys import HEAT_CAPACITY
+from calcreport.engine.trace.entries import Given
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Count, Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
-from calcreport.standards import ducts as beyond
-from calcreport.standards import iec60287_2_1 as thermal
+from calcreport.reading.values.fields import Count, Measure, OneOf
+from calcreport.standards.iec60287 import ducts as beyond
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 
 _KINDS = {"PE": "plastic", "PVC": "plastic", "steel": "metallic", "earthenware": "earthenware"}
 _LEAST_BORE = 0.6  # of the outer diameter; the thickest plastic pipe, SDR 6, has 0.67

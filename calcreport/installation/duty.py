@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.units import unit
-from calcreport.reading.fields import Measure
-from calcreport.reading.quantities import as_text, unit_in
-from calcreport.standards import power
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.unit import unit
+from calcreport.reading.values.fields import Measure
+from calcreport.reading.values.quantities import as_text, unit_in
+from calcreport.standards.derived import power
 
 POWER_FACTOR = Measure(
     power.cos_phi, "Power factor of a load in MW", above=0, at_most=1, usual=(0.6, 1)

@@ -3,10 +3,10 @@
 import itertools
 import math
 
-from calcreport.engine.figures import Point
-from calcreport.engine.trace import Jump
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.keys import Layout
+from calcreport.engine.trace.entries import Jump
+from calcreport.engine.trace.figures import Point
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.installation.layout_keys import Layout
 from calcreport.reading.keys import Faults
 
 _TOUCHING = 1e-6  # a spacing this close to the diameter is no gap

@@ -4,20 +4,20 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.cables.keys import CableOptions
-from calcreport.cables.layer_keys import RESISTANCE
-from calcreport.engine.practice import SIZE
+from calcreport.cables.description.keys import CableOptions
+from calcreport.cables.description.layer_keys import RESISTANCE
 from calcreport.engine.prose import amount
-from calcreport.engine.trace import Given
-from calcreport.engine.units import unit
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.practice import SIZE
+from calcreport.engine.units.unit import unit
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Count, Measure, OneOf, Words, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.values.fields import Count, Measure, OneOf, Words, YesNo
 from calcreport.standards import common as q
-from calcreport.standards import history
-from calcreport.standards import iec60287_1_1 as steady
-from calcreport.standards import iec60287_2_1 as thermal
-from calcreport.standards import superposition as buried
+from calcreport.standards.derived import history
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287 import superposition as buried
 
 USUAL_OFFSET = (-100, 100)  # m
 _SOIL_HEAT_CAPACITY = (0.6e6, 4.5e6)  # J/(m³·K), from loose dry sand to water

@@ -7,17 +7,17 @@ it also serves a case that leaves out what a derivation would need.
 import math
 from collections.abc import Sequence
 
-from calcreport.cables.cross_checks import metal_resistance, typical_rating
-from calcreport.engine.amounts import measured
-from calcreport.engine.figures import Point
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.cables.description.cross_checks import metal_resistance, typical_rating
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.figures import Point
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.installation import formation
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import iec60287_2_1 as thermal
-from calcreport.standards import superposition
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287 import superposition
 
 _LOAD_SHARES = (0.01, 30)  # of a typical rating; a wrong prefix moves a load 1000 times
 _LEAST_T4_SHARE, _MOST_T4_SHARE = 0.9, 8  # a duct and neighbours can multiply T4 several times

@@ -3,13 +3,13 @@
 import math
 from typing import Annotated
 
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.medium_keys import USUAL_OFFSET
-from calcreport.reading.fields import Measure, Words
 from calcreport.reading.keys import Faults, Keys, rule
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_3_3 as iec
-from calcreport.standards import superposition as buried
+from calcreport.reading.values.fields import Measure, Words
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
+from calcreport.standards.iec60287 import superposition as buried
 
 _PARALLEL = 1e-4  # the sine of an angle that is 0° or 180° but for its rounding
 ANGLE = Measure(

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
-from calcreport.engine.trace import Given
-from calcreport.reading.fields import Measure
+from calcreport.engine.trace.entries import Given
 from calcreport.reading.keys import Faults, Keys, rule
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.reading.values.fields import Measure
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 
 class Tunnel(Keys):

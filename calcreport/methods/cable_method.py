@@ -7,13 +7,13 @@ from functools import partial
 
 from calcreport.case.keys import InstallationKeys
 from calcreport.case.other_methods import keys_of_other_methods, uncovered
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.assumed_values import warn_of_assumed_values
-from calcreport.methods.element_check import check_by_elements
-from calcreport.methods.jumps import warn_of_jumps
-from calcreport.methods.registry import Method
-from calcreport.methods.reworking import Answer, Problem
-from calcreport.methods.worst_order import Concerns, OrderSearch
+from calcreport.case.registry import Method
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.methods.cautions.assumed_values import warn_of_assumed_values
+from calcreport.methods.cautions.element_check import check_by_elements
+from calcreport.methods.cautions.jumps import warn_of_jumps
+from calcreport.methods.cautions.worst_order import Concerns, OrderSearch
+from calcreport.methods.shared.problem import Answer, Problem
 
 
 def cable_method(

@@ -1,6 +1,6 @@
 """Several cases, each in several scenarios, as one note."""
 
-from calcreport.methods.registry import Method
+from calcreport.case.registry import Method
 from calcreport.project.keys import ProjectCase
 from calcreport.project.loading import calculate, load_project
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from calcreport.case.loading import LoadedCase, changed_keys, load
 from calcreport.engine.errors import KeyPath
-from calcreport.methods.loading import LoadedCase, changed_keys, load
 from calcreport.project.faults import ProjectFaults
 from calcreport.project.parts import AssembledPart
 from calcreport.project.scenarios import Scenario, SetKey, changes_to
-from calcreport.reading.parsed import KeyOrigin, Parsed, path_form
-from calcreport.reading.source import Source
+from calcreport.reading.text.parsed import KeyOrigin, Parsed, path_form
+from calcreport.reading.text.source import Source
 
 
 @dataclass

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from calcreport.case.dependence import left_behind
 from calcreport.engine.errors import KeyPath, key_text
 from calcreport.engine.prose import listed
-from calcreport.engine.statements import Statement
-from calcreport.methods.dependence import left_behind
+from calcreport.engine.trace.statements import Statement
 from calcreport.project.cases import LoadedPart
 from calcreport.project.working import PartOutcome, WorkedPart
 from calcreport.reading.key_words import key_in_words
-from calcreport.reading.overrides import overrides_in, value_at
+from calcreport.reading.text.overrides import overrides_in, value_at
 
 _MOST_NAMED = 6
 

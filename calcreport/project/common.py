@@ -5,13 +5,13 @@ from typing import Any
 
 from calcreport.case.keys import InstallationKeys
 from calcreport.engine.errors import Fault, KeyPath
-from calcreport.engine.statements import Statement
-from calcreport.engine.symbols import NAME
-from calcreport.reading.case import Case
+from calcreport.engine.formula.symbols import NAME
+from calcreport.engine.trace.statements import Statement
+from calcreport.reading.common.case import Case
 from calcreport.reading.key_names import section_at
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.overrides import key_in, read_path, value_at
-from calcreport.reading.parsed import NAMED_ITEMS, key_form
+from calcreport.reading.text.overrides import key_in, read_path, value_at
+from calcreport.reading.text.parsed import NAMED_ITEMS, key_form
 
 NEVER_MIXED = ("cable", "load")  # groups whose keys describe one thing between them
 _OF_THE_GROUND = ("sources", "backfill", "layout.depth", "layout.backfill", "layout.bore")

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+from calcreport.case.loading import in_reading_order
 from calcreport.engine.errors import CalcReportError, CaseError, Fault
 from calcreport.engine.prose import listed
-from calcreport.methods.loading import in_reading_order
-from calcreport.reading.parsed import Parsed
-from calcreport.reading.source import Source
+from calcreport.reading.text.parsed import Parsed
+from calcreport.reading.text.source import Source
 
 _MOST_NAMED = 4
 

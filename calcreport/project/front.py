@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from calcreport.engine.formula.symbols import symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.scopes import Known
-from calcreport.engine.symbols import symbol
-from calcreport.engine.trace import DesignCheck, Part, Result
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import DesignCheck, Part, Result
+from calcreport.engine.trace.scopes import Known
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.project import tables
 from calcreport.project.cautions import conclusions_of, warnings_of
 from calcreport.project.working import AMPERE, PartOutcome, WorkedPart, least_rated, limiting
-from calcreport.report import summary
-from calcreport.report.text import Style
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 
 _RATING = symbol("I_min", AMPERE, "Lowest permissible current")
 _UTILISATION = symbol("U_max", "%", "Highest utilisation")

@@ -4,10 +4,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Reader, Words
+from calcreport.reading.common.case import Case
 from calcreport.reading.keys import Faults, Keys, field_named, rule
-from calcreport.reading.parsed import key_form
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.values.fields import Reader, Words
 
 MOST_PARTS = 200
 MOST_SCENARIOS = 24

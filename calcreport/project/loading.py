@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from calcreport.case.loading import LoadedCase, changed_keys, first_valid
+from calcreport.case.registry import load_method
 from calcreport.engine.errors import Fault, KeyPath, key_text
-from calcreport.engine.trace import Given, Trace
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase, changed_keys, first_valid
-from calcreport.methods.registry import load_method
+from calcreport.engine.trace.entries import Given, Trace
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.project.cases import LoadedPart, load_part, project_key
 from calcreport.project.cautions import about_common
 from calcreport.project.faults import ProjectFaults
@@ -21,14 +21,14 @@ from calcreport.project.scenarios import Scenario, scenarios_in
 from calcreport.project.unused import unused_keys
 from calcreport.project.working import Solutions, WorkedPart, work_parts
 from calcreport.reading.comments import cut_texts
+from calcreport.reading.common.stand_ins import choice_in
 from calcreport.reading.key_names import overlap
 from calcreport.reading.key_words import key_in_words
 from calcreport.reading.keys import inspect
-from calcreport.reading.overrides import value_at
-from calcreport.reading.parsed import KeyOrigin, Parsed
-from calcreport.reading.source import Source
-from calcreport.reading.stand_ins import choice_in
-from calcreport.report.text import Style
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.text.parsed import KeyOrigin, Parsed
+from calcreport.reading.text.source import Source
+from calcreport.report.formatting.text import Style
 from calcreport.studies.outcome import solution_of
 
 _NAME = "project"

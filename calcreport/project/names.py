@@ -5,17 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from calcreport.engine.errors import KeyPath, key_text
-from calcreport.engine.units import Unit
+from calcreport.engine.units.unit import Unit
 from calcreport.project.parts import AssembledPart
 from calcreport.project.scenarios import Scenario, paths_in, paths_set
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Measure
+from calcreport.reading.common.case import Case
 from calcreport.reading.included import with_cable_files
 from calcreport.reading.key_names import KeyNames, NotAKey, likely_key
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.overrides import CABLE_FILE, read_path, value_at
-from calcreport.reading.parsed import Parsed, key_form, path_form
-from calcreport.reading.source import Source
+from calcreport.reading.text.overrides import CABLE_FILE, read_path, value_at
+from calcreport.reading.text.parsed import Parsed, key_form, path_form
+from calcreport.reading.text.source import Source
+from calcreport.reading.values.fields import Measure
 
 
 @dataclass(frozen=True)

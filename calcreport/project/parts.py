@@ -7,9 +7,9 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any
 
+from calcreport.case.loading import method_named
+from calcreport.case.registry import load_method
 from calcreport.engine.errors import CaseError, Fault, KeyPath
-from calcreport.methods.loading import method_named
-from calcreport.methods.registry import load_method
 from calcreport.project.common import Sharing
 from calcreport.project.faults import ProjectFaults
 from calcreport.project.keys import MOST_PARTS, NAME
@@ -21,9 +21,9 @@ from calcreport.reading.included import (
 )
 from calcreport.reading.key_names import KeyNames, NotAKey
 from calcreport.reading.keys import Keys
-from calcreport.reading.overrides import CABLE_FILE, key_in, value_at
-from calcreport.reading.parsed import KeyOrigin, Parsed, key_form, path_form
-from calcreport.reading.source import Source
+from calcreport.reading.text.overrides import CABLE_FILE, key_in, value_at
+from calcreport.reading.text.parsed import KeyOrigin, Parsed, key_form, path_form
+from calcreport.reading.text.source import Source
 from calcreport.version import FORMAT
 
 _OF_THE_NOTE = ("document", "report", "style")

@@ -8,11 +8,11 @@ from typing import Any
 from calcreport.engine.errors import Fault, KeyPath, key_text
 from calcreport.project.keys import MOST_SCENARIOS, NAME
 from calcreport.project.parts import AssembledPart
-from calcreport.reading.case import Case
+from calcreport.reading.common.case import Case
 from calcreport.reading.key_names import NotAKey, overlap
 from calcreport.reading.keys import field_named
-from calcreport.reading.overrides import overrides_in, read_path, value_at
-from calcreport.reading.parsed import key_form
+from calcreport.reading.text.overrides import overrides_in, read_path, value_at
+from calcreport.reading.text.parsed import key_form
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterator, Sequence
 
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.figures import Bars, Mark
 from calcreport.engine.prose import amount, literal
-from calcreport.engine.trace import Remark, Result, Tabulation
+from calcreport.engine.trace.entries import Remark, Result, Tabulation
+from calcreport.engine.trace.figures import Bars, Mark
 from calcreport.project.working import PartOutcome, WorkedPart
 from calcreport.reading.key_words import key_in_words
-from calcreport.reading.overrides import CABLE_FILE, value_at
-from calcreport.report import summary
-from calcreport.report.text import NO_BREAK, Style
+from calcreport.reading.text.overrides import CABLE_FILE, value_at
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import NO_BREAK, Style
 
 _ACROSS_THE_OVERVIEW, _ACROSS_A_COMPARISON = 4, 6  # scenarios that fit on A4
 _IN_ONE_LINE = 2  # scenarios, with a result beside its utilisation

@@ -9,11 +9,11 @@ from calcreport.project.common import NEVER_MIXED
 from calcreport.project.names import sections_of
 from calcreport.project.parts import AssembledPart, PartReader
 from calcreport.project.scenarios import Scenario, below_its_group, paths_set
-from calcreport.reading.case import Case
+from calcreport.reading.common.case import Case
 from calcreport.reading.key_names import NotAKey, overlap, section_at
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.overrides import read_path
-from calcreport.reading.parsed import NAMED_ITEMS, key_form, path_form
+from calcreport.reading.text.overrides import read_path
+from calcreport.reading.text.parsed import NAMED_ITEMS, key_form, path_form
 
 _NO_PART = "no part uses this key: each gives its own, or has no use for it. Leave it out"
 _NOBODY_HAS = (

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.trace import DesignCheck, Result, Trace
-from calcreport.engine.units import unit
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import DesignCheck, Result, Trace
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.unit import unit
 from calcreport.project.cases import LoadedPart
 from calcreport.project.faults import ProjectFaults
 from calcreport.studies.outcome import work_at_solution, work_out

@@ -6,12 +6,12 @@ from typing import Any
 
 from calcreport.engine.errors import KeyPath, key_text
 from calcreport.engine.prose import literal
-from calcreport.engine.trace import Given
-from calcreport.reading.fields import Words
+from calcreport.engine.trace.entries import Given
 from calcreport.reading.key_names import parts_of
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.overrides import value_at
-from calcreport.reading.parsed import key_form
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.values.fields import Words
 
 # A remark has a space after its # or is set well apart. A number after the # is seldom one.
 _OF_TEXT = re.compile(r" #[^\s#]| +#\w*-?\d| # \d+\b(?![.,]\d)")

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.units import is_unit
+from calcreport.engine.units.unit import is_unit
 from calcreport.reading.key_names import KeyNames, NotAKey, overlap, split_heading
-from calcreport.reading.letter_case import recased
-from calcreport.reading.overrides import value_at
-from calcreport.reading.quantities import with_unit
 from calcreport.reading.tables.rows import FileRow, TableFile
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.values.letter_case import recased
+from calcreport.reading.values.quantities import with_unit
 
 AS_LABEL = "(to keep a column as a label, start it with #)"
 _NO_UNIT = ("", "-", "[-]", "(-)")

@@ -7,13 +7,13 @@ from pathlib import PurePath, PurePosixPath
 from typing import Any
 
 from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
-from calcreport.reading.fields import FileName
 from calcreport.reading.key_names import KeyNames, section_at
 from calcreport.reading.keys import Broken, Keys, field_named
-from calcreport.reading.overrides import key_in, overrides_in, value_at, with_value
-from calcreport.reading.parsed import KeyOrigin, Parsed, key_form, key_or_item
-from calcreport.reading.source import LARGEST_CASE, Source, confined
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.overrides import key_in, overrides_in, value_at, with_value
+from calcreport.reading.text.parsed import KeyOrigin, Parsed, key_form, key_or_item
+from calcreport.reading.text.source import LARGEST_CASE, Source, confined
+from calcreport.reading.text.yaml_text import parse_yaml
+from calcreport.reading.values.fields import FileName
 
 # The parts of a project, and the rows of a batch, name the same few files.
 _parsed = lru_cache(maxsize=256)(parse_yaml)

@@ -9,13 +9,13 @@ from functools import cache
 from typing import Any
 
 from calcreport.engine.errors import CaseError, KeyPath, UnitError
-from calcreport.engine.symbols import NAME
-from calcreport.engine.units import Unit
-from calcreport.reading.fields import FileName, Measure, Reader
+from calcreport.engine.formula.symbols import NAME
+from calcreport.engine.units.unit import Unit
 from calcreport.reading.keys import Keys, field_named, unknown_key
-from calcreport.reading.overrides import CABLE_FILE, key_in, read_path, value_at, with_value
-from calcreport.reading.parsed import key_form
-from calcreport.reading.quantities import as_text, unit_in
+from calcreport.reading.text.overrides import CABLE_FILE, key_in, read_path, value_at, with_value
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.values.fields import FileName, Measure, Reader
+from calcreport.reading.values.quantities import as_text, unit_in
 
 _FIXED = ("calcreport", "method")
 _NOT_INPUTS = (

@@ -3,10 +3,10 @@
 from typing import Any
 
 from calcreport.engine.errors import KeyPath
-from calcreport.reading.fields import Measure
 from calcreport.reading.key_names import parts_of
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.overrides import CABLE_FILE
+from calcreport.reading.text.overrides import CABLE_FILE
+from calcreport.reading.values.fields import Measure
 
 # What a description leaves unsaid, since the key's place says it.
 _GROUPS = {

@@ -15,9 +15,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, mo
 from calcreport.engine.errors import Fault, KeyPath
 from calcreport.engine.hints import slip_for
 from calcreport.engine.prose import listed
-from calcreport.engine.trace import Given
-from calcreport.reading.fields import Reader, quoted
-from calcreport.reading.parsed import key_form
+from calcreport.engine.trace.entries import Given
+from calcreport.reading.text.parsed import key_form
+from calcreport.reading.values.fields import Reader, quoted
 
 Faults = Iterator[tuple[str | KeyPath, str]]
 """What a rule yields: a key, with dots, below the rule's section, and what is wrong there."""

@@ -9,9 +9,9 @@ from typing import Any
 import yaml
 
 from calcreport.engine.errors import KeyPath, UnitError, refuse
-from calcreport.reading.quantities import as_text, is_pint_quantity
-from calcreport.reading.source import Source
-from calcreport.reading.yaml_text import DEEPEST_NESTING
+from calcreport.reading.text.source import Source
+from calcreport.reading.text.yaml_text import DEEPEST_NESTING
+from calcreport.reading.values.quantities import as_text, is_pint_quantity
 
 IN_MEMORY = ""  # the name of a case that has no file, and so no lines to point to
 

@@ -11,11 +11,9 @@ from typing import NamedTuple
 
 from calcreport.engine import progress
 from calcreport.engine.errors import CaseError, Fault, UnitError
-from calcreport.engine.units import is_unit
+from calcreport.engine.units.unit import is_unit
 from calcreport.reading.headings import AS_LABEL, Header, HeadingReader, KeyColumn
 from calcreport.reading.key_names import KeyNames
-from calcreport.reading.numbers import split_number
-from calcreport.reading.source import opened
 from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.marks import (
     DecimalMark,
@@ -24,6 +22,8 @@ from calcreport.reading.tables.marks import (
     could_be_thousands,
 )
 from calcreport.reading.tables.rows import FileRow, TableFile, fault_in, lines_named, some_of
+from calcreport.reading.text.source import opened
+from calcreport.reading.values.numbers import split_number
 
 __all__ = ["KeyColumn", "Schedule", "Variant", "bare_number", "open_schedule", "thousands_doubt"]
 

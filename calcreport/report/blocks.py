@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Literal
 
 from calcreport.report.figures.scene import Scene
+from calcreport.report.formatting.summary import Answer, CheckVerdict
+from calcreport.report.formatting.text import Style
 from calcreport.report.maths.markup import Markup
 from calcreport.report.maths.origins import Origin
-from calcreport.report.summary import Answer, CheckVerdict
-from calcreport.report.text import Style
 
 PAPER_WIDTHS = {"A4": 595.28, "Letter": 612.0}  # pt
 PAPER_HEIGHTS = {"A4": 841.89, "Letter": 792.0}

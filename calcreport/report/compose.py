@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from calcreport.engine.trace import Relation, Step, Trace, flattened
-from calcreport.report.basis import add_basis, add_scope
+from calcreport.engine.trace.entries import Relation, Step, Trace, flattened
 from calcreport.report.blocks import (
     GUTTER,
     Column,
@@ -13,12 +12,13 @@ from calcreport.report.blocks import (
     TableRow,
     text_width,
 )
-from calcreport.report.chapters import add_calculation, add_chapters
-from calcreport.report.front_page import front_page
-from calcreport.report.outline import Outline
-from calcreport.report.proofs import proofs
 from calcreport.report.record import Record, versions
-from calcreport.report.workings import Workings
+from calcreport.report.sections.basis import add_basis, add_scope
+from calcreport.report.sections.chapters import add_calculation, add_chapters
+from calcreport.report.sections.front_page import front_page
+from calcreport.report.sections.outline import Outline
+from calcreport.report.sections.proofs import proofs
+from calcreport.report.sections.workings import Workings
 
 _SUMMARY = (
     "This is a summary: it leaves out the steps of the calculation and the proofs of units. Its PDF "

@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from calcreport.engine import progress
+from calcreport.engine.formula.tree import python_text
 from calcreport.engine.prose import plain
-from calcreport.engine.scopes import Alias, Known
-from calcreport.engine.trace import (
+from calcreport.engine.trace.entries import (
     Branch,
     Entry,
     Input,
@@ -20,10 +20,10 @@ from calcreport.engine.trace import (
     Trace,
     flattened,
 )
-from calcreport.engine.tree import python_text
+from calcreport.engine.trace.scopes import Alias, Known
+from calcreport.report.formatting.shown_data import arithmetic_of, shown_results
+from calcreport.report.formatting.text import Style
 from calcreport.report.record import Record, versions
-from calcreport.report.shown_data import arithmetic_of, shown_results
-from calcreport.report.text import Style
 from calcreport.version import FORMAT
 
 

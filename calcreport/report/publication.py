@@ -9,8 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from calcreport.reading.case import Document
-from calcreport.reading.house_style import Branding
+from calcreport.reading.common.case import Document
+from calcreport.reading.common.house_style import Branding
 from calcreport.report.data import as_data
 from calcreport.report.record import Record
 

@@ -9,13 +9,13 @@ from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
-from calcreport.engine.trace import Trace
-from calcreport.reading.case import Document, Report
-from calcreport.reading.house_style import Branding
-from calcreport.reading.source import Source
-from calcreport.report.direction import right_to_left_texts
-from calcreport.report.text import Style
-from calcreport.report.unit_choice import habits_of
+from calcreport.engine.trace.entries import Trace
+from calcreport.reading.common.case import Document, Report
+from calcreport.reading.common.house_style import Branding
+from calcreport.reading.text.source import Source
+from calcreport.report.formatting.direction import right_to_left_texts
+from calcreport.report.formatting.text import Style
+from calcreport.report.formatting.unit_choice import habits_of
 from calcreport.version import VERSION
 
 CASE_FILE, CASE_FOLDER = "case.yaml", "files/"

@@ -14,9 +14,11 @@ from calcreport.engine.standard import Standard
 
 @cache
 def all_parts() -> dict[str, list[Standard]]:
-    """The declarations of each module."""
-    names = sorted(each.name for each in pkgutil.iter_modules(standards.__path__))
-    modules = {name: vars(import_module(f"{standards.__name__}.{name}")) for name in names}
+    """The declarations of each module, by its full name."""
+    found = pkgutil.walk_packages(standards.__path__, f"{standards.__name__}.")
+    # The order numbers the variants of an equation, so it must not depend on the folders.
+    names = sorted((each.name for each in found), key=lambda name: name.rpartition(".")[2])
+    modules = {name: vars(import_module(name)) for name in names}
     return {
         name: [v for v in members.values() if isinstance(v, Standard)]
         for name, members in modules.items()

@@ -1,7 +1,7 @@
 """The quantities that mean the same in every part of IEC 60287 and IEC 60853."""
 
-from calcreport.engine.practice import SIZE
 from calcreport.engine.standard import Standard
+from calcreport.engine.units.practice import SIZE
 
 _shared = Standard("", "")
 symbol = _shared.symbol

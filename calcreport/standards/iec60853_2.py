@@ -1,9 +1,9 @@
 """IEC 60853-2:1989, the transient response of a cable and of the soil round it."""
 
-from calcreport.engine.practice import SOIL_DIFFUSIVITY
 from calcreport.engine.standard import Standard
-from calcreport.standards import iec60287_1_1
+from calcreport.engine.units.practice import SOIL_DIFFUSIVITY
 from calcreport.standards.common import I_rated
+from calcreport.standards.iec60287 import iec60287_1_1
 
 standard = Standard(
     "IEC 60853-2:1989",

@@ -1,8 +1,9 @@
 """IEC 60853-2:1989, the two-loop network of a cable from its heat capacities."""
 
-from calcreport.engine.practice import RESISTIVITY, SIZE
-from calcreport.standards import ducts, iec60853_2
-from calcreport.standards import iec60287_2_1_layers as layers
+from calcreport.engine.units.practice import RESISTIVITY, SIZE
+from calcreport.standards import iec60853_2
+from calcreport.standards.iec60287 import ducts
+from calcreport.standards.iec60287 import iec60287_2_1_layers as layers
 from calcreport.standards.iec60853_2 import Q_A, Q_B
 
 standard = iec60853_2.standard.part(ducts.standard, layers.standard)

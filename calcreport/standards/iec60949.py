@@ -5,11 +5,11 @@ The standard was not seen. Areas and thicknesses are in metres here, so its powe
 
 from dataclasses import replace
 
-from calcreport.engine.practice import FAULT_CURRENT, LAYER_THICKNESS, SIZE
 from calcreport.engine.standard import Standard
-from calcreport.engine.units import Practice, unit
-from calcreport.standards import iec60287_1_1_losses as losses
+from calcreport.engine.units.practice import FAULT_CURRENT, LAYER_THICKNESS, SIZE
+from calcreport.engine.units.unit import Practice, unit
 from calcreport.standards import iec60853_2_network as capacities
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 standard = Standard(
     "IEC 60949",

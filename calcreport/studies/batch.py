@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
+from calcreport.case.loading import load
 from calcreport.engine import progress
 from calcreport.engine.errors import CalculationError, OutputError
-from calcreport.methods.loading import load
-from calcreport.reading.house_style import Branding
+from calcreport.reading.common.house_style import Branding
 from calcreport.reading.schedule import Schedule, Variant, bare_number, open_schedule
-from calcreport.reading.source import Source
+from calcreport.reading.text.source import Source
 from calcreport.report.outputs import (
     blamed_on,
     check_takes_files,

@@ -6,20 +6,20 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.engine.amounts import column_title, measured
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import CaseError, KeyPath, UnitError, key_text
 from calcreport.engine.prose import listed, plain
-from calcreport.engine.trace import DesignCheck, Given, Result, Trace
-from calcreport.engine.units import Unit, unit
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import DesignCheck, Given, Result, Trace
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import column_title, measured
+from calcreport.engine.units.unit import Unit, unit
+from calcreport.reading.common.spans import Solve, ValueList
 from calcreport.reading.comparisons import about_range
-from calcreport.reading.fields import Measure
 from calcreport.reading.key_names import overlap
-from calcreport.reading.quantities import unit_in
-from calcreport.reading.spans import Solve, ValueList
-from calcreport.report import summary
-from calcreport.report.text import Style
+from calcreport.reading.values.fields import Measure
+from calcreport.reading.values.quantities import unit_in
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 from calcreport.studies.solution import (
     NO_CHECK,
     Attempt,

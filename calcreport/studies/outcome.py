@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
 from calcreport.engine.prose import plain
-from calcreport.engine.trace import Trace
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import Trace
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.studies.choosing import choose
 from calcreport.studies.solution import Solution
 from calcreport.studies.solving import search

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from calcreport.case.loading import LoadedCase, load
 from calcreport.engine.errors import CalcReportError, CaseError
-from calcreport.methods.loading import LoadedCase, load
-from calcreport.reading.fields import FileName, quoted
 from calcreport.reading.schedule import KeyColumn, Variant
-from calcreport.reading.source import Source, confined
-from calcreport.reading.yaml_text import Parsed
+from calcreport.reading.text.source import Source, confined
+from calcreport.reading.text.yaml_text import Parsed
+from calcreport.reading.values.fields import FileName, quoted
 from calcreport.report.publication import Publication
 from calcreport.report.saving import render
 from calcreport.studies.outcome import RowOutcome, results_of

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
-from calcreport.engine.amounts import axis_title, column_title
 from calcreport.engine.errors import KeyPath, refuse
-from calcreport.engine.figures import Bars
-from calcreport.engine.practice import RISE
 from calcreport.engine.prose import amount, listed
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.figures import Bars
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title, column_title
+from calcreport.engine.units.practice import RISE
 from calcreport.studies.trials import main_result, name_of, trial
 
 MOST_INPUTS = 150

@@ -4,16 +4,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import CalcReportError, KeyPath
+from calcreport.engine.formula.symbols import symbol
 from calcreport.engine.prose import uncapitalised
-from calcreport.engine.symbols import symbol
-from calcreport.engine.trace import DesignCheck, Input, Trace
-from calcreport.engine.units import Unit
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
-from calcreport.reading.spans import Solve
-from calcreport.report import summary
-from calcreport.report.text import Style
+from calcreport.engine.trace.entries import DesignCheck, Input, Trace
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.unit import Unit
+from calcreport.reading.common.spans import Solve
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 from calcreport.studies.trials import warn_of_what_stays
 
 NO_CHECK = "there is no check to meet; give design_current"

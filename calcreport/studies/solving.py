@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.digits import exact_numeral, numeral
 from calcreport.engine.errors import CalcReportError
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.reading.common.spans import Solve, Span
 from calcreport.reading.key_names import overlap
-from calcreport.reading.quantities import read_quantity
-from calcreport.reading.spans import Solve, Span
+from calcreport.reading.values.quantities import read_quantity
 from calcreport.studies.solution import (
     NO_CHECK,
     Attempt,

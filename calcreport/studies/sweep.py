@@ -4,14 +4,14 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
-from calcreport.engine.amounts import axis_title, column_title
 from calcreport.engine.errors import CalcReportError
-from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount, listed
-from calcreport.engine.trace import Result
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import Result
+from calcreport.engine.trace.figures import Curve, Mark, Plot
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title, column_title
 from calcreport.studies.outcome import RowOutcome, heading, results_of
 from calcreport.studies.variants import Grid, Variants
 

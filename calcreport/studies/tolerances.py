@@ -3,15 +3,15 @@
 import itertools
 from collections.abc import Callable
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
-from calcreport.engine.amounts import measured
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.prose import listed, plain
-from calcreport.engine.trace import DesignCheck, Trace
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
-from calcreport.report import summary
-from calcreport.report.text import Style
+from calcreport.engine.trace.entries import DesignCheck, Trace
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
+from calcreport.report.formatting import summary
+from calcreport.report.formatting.text import Style
 from calcreport.studies.trials import trial, warn_of_what_stays
 
 MOST_TOLERANCES = 40

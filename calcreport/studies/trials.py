@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import CalcReportError, KeyPath, key_text
 from calcreport.engine.prose import listed
-from calcreport.engine.trace import Trace
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import Trace
+from calcreport.engine.trace.worksheet import Worksheet
 
 
 def name_of(path: KeyPath) -> str:

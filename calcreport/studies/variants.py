@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.trace import Trace
-from calcreport.methods.loading import LoadedCase
+from calcreport.engine.trace.entries import Trace
+from calcreport.reading.common.spans import MOST_POINTS
 from calcreport.reading.key_names import overlap
 from calcreport.reading.schedule import KeyColumn, Variant, thousands_doubt
-from calcreport.reading.spans import MOST_POINTS
 from calcreport.reading.tables.marks import could_be_thousands
 from calcreport.studies.outcome import heading
 from calcreport.studies.trials import caution

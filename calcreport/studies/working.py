@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import LoadedCase
-from calcreport.reading.house_style import Branding
-from calcreport.reading.source import Source
+from calcreport.case.loading import LoadedCase
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.reading.common.house_style import Branding
+from calcreport.reading.text.source import Source
 from calcreport.report.record import Record
 from calcreport.studies.outcome import work_out
 from calcreport.studies.sensitivity import add_sensitivity

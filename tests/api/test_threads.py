@@ -14,7 +14,7 @@ from PIL import Image
 from support import command, example, example_path, example_pdf, result, run
 
 import calcreport
-from calcreport.engine import symbols
+from calcreport.engine.formula import symbols
 from calcreport.reading.python_case import dump
 
 NO_FONT_HAS = "\U0010fffd"

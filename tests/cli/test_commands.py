@@ -100,5 +100,5 @@ def test_a_command_loads_no_library_that_its_case_does_not_need(name, unneeded):
     arguments = ("-X", "importtime", "-m", "calcreport", "run", example_path(name), "-o", "a.json")
     done = subprocess.run([sys.executable, *arguments], capture_output=True, check=True)
     loaded = {line.rpartition(b"|")[2].strip().decode() for line in done.stderr.splitlines()}
-    assert "calcreport.engine.worksheet" in loaded
+    assert "calcreport.engine.trace.worksheet" in loaded
     assert not loaded & unneeded

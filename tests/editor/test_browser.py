@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from support import case_path, changed, command, example, example_path
 
 import calcreport
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.yaml_text import parse_yaml
 
 
 def box(page, key):

@@ -10,6 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import EXAMPLES, example_path
 
+from calcreport.case.loading import load
+from calcreport.case.registry import load_method, method_names
+from calcreport.case.starters import starter_with_files
 from calcreport.editor.edits import Edit, edited
 from calcreport.editor.form.building import form_of
 from calcreport.editor.form.parts import ItemList
@@ -20,11 +23,8 @@ from calcreport.editor.outcome import outcome_of
 from calcreport.editor.pages import html_of
 from calcreport.editor.revising import next_revision
 from calcreport.editor.yaml_edits.case_text import CaseText
-from calcreport.methods.loading import load
-from calcreport.methods.registry import load_method, method_names
-from calcreport.methods.starters import starter_with_files
-from calcreport.reading.fields import Measure
-from calcreport.reading.source import Source
+from calcreport.reading.text.source import Source
+from calcreport.reading.values.fields import Measure
 
 
 def case_of(name):

@@ -7,9 +7,9 @@ import pytest
 import sympy
 
 from calcreport.engine.errors import CalculationError, DimensionError, FormulaError
+from calcreport.engine.formula.symbols import symbol
+from calcreport.engine.formula.tree import python_text
 from calcreport.engine.standard import Standard
-from calcreport.engine.symbols import symbol
-from calcreport.engine.tree import python_text
 from calcreport.standards.catalogue import all_parts
 
 standard = Standard("Test 1:2026", "A standard for tests")

@@ -2,11 +2,11 @@ import pytest
 from shorthand import case
 from support import example, refusal
 
+from calcreport.case.registry import built_in_names, load_method
 from calcreport.engine.hints import slip_for
-from calcreport.methods.registry import built_in_names, load_method
-from calcreport.reading.fields import OneOf
 from calcreport.reading.key_names import parts_of
 from calcreport.reading.keys import Keys
+from calcreport.reading.values.fields import OneOf
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from support import ROOT, as_json, assert_calculator_rule, changed, example, ref
 
 import calcreport
 from calcreport.engine.errors import CaseError, key_text
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.yaml_text import parse_yaml
 
 CABLES = parse_yaml((ROOT / "tests" / "datasheets.yaml").read_bytes(), "cables").data
 DUCT = {"material": "PE", "outer_diameter": "225 mm", "inner_diameter": "205 mm"}

@@ -26,17 +26,17 @@ from support import (
 
 import calcreport
 from calcreport.engine.citation import Citation
-from calcreport.engine.dimensions import kind_of
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CaseError, DimensionError
-from calcreport.engine.parser import parse
-from calcreport.engine.symbols import symbol
+from calcreport.engine.formula.parser import parse
+from calcreport.engine.formula.symbols import symbol
+from calcreport.engine.proof.dimensions import kind_of
 from calcreport.report.blocks import Working
 from calcreport.report.compose import compose
+from calcreport.report.formatting.substitution import spelled_out
+from calcreport.report.formatting.text import Style
 from calcreport.report.maths import markup as m
 from calcreport.report.maths.notation import Notation
-from calcreport.report.substitution import spelled_out
-from calcreport.report.text import Style
 
 
 def case(steps, inputs=None, **more):

@@ -13,8 +13,8 @@ from projects import TRENCH, alone, project, write
 from support import as_json, changed, command, example_path, record_of, refusal, render, result
 
 import calcreport
-from calcreport.engine.figures import Plot
-from calcreport.engine.trace import flattened
+from calcreport.engine.trace.entries import flattened
+from calcreport.engine.trace.figures import Plot
 
 
 @pytest.fixture(autouse=True)

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import as_json, assert_calculator_rule, example, record_of, refusal, result, run, step
 
-from calcreport.engine.worksheet import Worksheet
-from calcreport.methods.loading import load
+from calcreport.case.loading import load
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.reading.python_case import source_of
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 OWN_FACTOR = {"layout.radiation_shape_factor": None}
 RECTANGLE = {"tunnel.diameter": None, "tunnel.width": "2.4 m", "tunnel.height": "3 m"}

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-sys.path.insert(0, str(Path(__file__).parent.parent))
+sys.path.insert(0, str(Path(__file__).parents[1] / "helpers"))
 from support import EXAMPLES, as_json, worked_example
 
 PINNED = Path(__file__).with_name("examples.json")

@@ -35,8 +35,8 @@ from support import (
 )
 
 import calcreport
-from calcreport.methods import registry
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.case import registry
+from calcreport.reading.text.yaml_text import parse_yaml
 
 SINGLES = [name for name in EXAMPLES if name != "project"]
 
@@ -250,7 +250,7 @@ def test_tolerances_are_worked_once_and_give_the_projects_range():
 
 
 def test_a_parts_file_names_its_own_files_from_its_own_folder():
-    load = (ROOT / "tests/faults/loads/clean.csv").read_text(encoding="utf-8")
+    load = (ROOT / "tests/regressions/loads/clean.csv").read_text(encoding="utf-8")
     case = alone(TRENCH, method="cyclic", load={"file": "day.csv"}, cable={"file": "lib/a.yaml"})
     write("east/day.csv", load)
     write("east/lib/a.yaml", CABLE)
@@ -274,7 +274,7 @@ def test_a_whole_cable_beside_a_parts_file_replaces_the_files():
 
 PLUG_IN = """
 import calcreport
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.yaml_text import parse_yaml
 own = calcreport.Standard("Own")
 x, y = own.symbol("x", "m", "Length"), own.symbol("y", "m", "Twice that")
 twice = own.equation("(1)", y, "2*x")

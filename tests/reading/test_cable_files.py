@@ -9,7 +9,7 @@ from pytest import approx
 from support import as_json, changed, command, example, record_of, refusal, result, run
 
 import calcreport
-from calcreport.engine.trace import Setting
+from calcreport.engine.trace.entries import Setting
 
 CASE = example("steady-state")
 CABLE = CASE["cable"]

@@ -2,8 +2,8 @@ import pytest
 from support import EXAMPLES, command, example_path
 
 import calcreport
-from calcreport.methods.loading import load
-from calcreport.reading.source import Source
+from calcreport.case.loading import load
+from calcreport.reading.text.source import Source
 
 CASE = """calcreport: 1
 method: custom #own

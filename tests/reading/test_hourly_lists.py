@@ -2,7 +2,7 @@
 
 import pytest
 
-from calcreport.reading.yaml_text import parse_yaml
+from calcreport.reading.text.yaml_text import parse_yaml
 
 SOLAR = [0, 0, 0, 0, 0, 3, 15, 40, 62, 80, 93, 100, 98, 90, 75, 55, 31, 12, 2, 0, 0, 0, 0, 0]
 

@@ -10,8 +10,8 @@ from support import EXAMPLES, as_json, case_path, command, example, refusal, res
 
 import calcreport
 from calcreport.engine.errors import UnitError
-from calcreport.engine.units import unit
-from calcreport.reading.quantities import read_quantity
+from calcreport.engine.units.unit import unit
+from calcreport.reading.values.quantities import read_quantity
 
 FORMS = [
     ("", 0.8, ["0.8", "0,8", ".8", "8e-1", "8E-01", "8×10^-1", "8x10-1", "8×10⁻¹", "80 %"]),

@@ -9,11 +9,11 @@ from load_files import workbook
 from support import ROOT, command, example_path, result, run
 
 import calcreport
-from calcreport.methods.loading import load
+from calcreport.case.loading import load
 from calcreport.reading.schedule import open_schedule
-from calcreport.reading.source import Source
+from calcreport.reading.text.source import Source
 
-SAMPLES = ROOT / "tests" / "faults" / "schedules"
+SAMPLES = ROOT / "tests" / "regressions" / "schedules"
 LENGTH, DEPTH = "tunnel.length [m]", "tunnel.depth [m]"
 
 

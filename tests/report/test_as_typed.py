@@ -12,12 +12,12 @@ import calcreport
 from calcreport.audit.findings import Findings
 from calcreport.audit.recorded_arithmetic import check_arithmetic
 from calcreport.audit.stored import StoredRecord
-from calcreport.engine import tree
-from calcreport.engine.conversions import Factor
+from calcreport.engine.formula import tree
+from calcreport.engine.proof.conversions import Factor
 from calcreport.engine.prose import plain
-from calcreport.report import substitution, summary
-from calcreport.report.display_units import input_texts
-from calcreport.report.step_maths import convention
+from calcreport.report.formatting import substitution, summary
+from calcreport.report.formatting.display_units import input_texts
+from calcreport.report.sections.step_maths import convention
 
 INPUTS = {
     "F_y": "50 ksi",

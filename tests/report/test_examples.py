@@ -22,7 +22,7 @@ from support import (
     worked_example,
 )
 
-from calcreport.methods.registry import method_names
+from calcreport.case.registry import method_names
 from calcreport.report.blocks import SIDE_MARGINS
 
 

@@ -7,10 +7,10 @@ from support import record_of, run
 
 from calcreport.engine.errors import OutputError
 from calcreport.engine.standard import Standard
-from calcreport.engine.trace import Step, flattened
-from calcreport.engine.worksheet import Worksheet
-from calcreport.report.substitution import work
-from calcreport.report.text import Style
+from calcreport.engine.trace.entries import Step, flattened
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.report.formatting.substitution import work
+from calcreport.report.formatting.text import Style
 
 
 def test_an_error_of_a_millionth_in_any_step_stops_the_note_however_small_the_value():

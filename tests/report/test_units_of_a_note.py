@@ -24,19 +24,19 @@ from calcreport.audit.note_file import NoteFile
 from calcreport.audit.printed_record import check_printed
 from calcreport.audit.recorded_arithmetic import check_arithmetic
 from calcreport.audit.stored import StoredRecord
-from calcreport.engine.amounts import axis_title, column_title, measured
-from calcreport.engine.figures import Curve, Drawing, Line, Mark, Plot
-from calcreport.engine.practice import DISTANCE, RESISTIVITY, RISE, SIZE, in_us, usual
 from calcreport.engine.prose import amount, plain
-from calcreport.engine.trace import Step, Tabulation, flattened
-from calcreport.engine.units import unit
+from calcreport.engine.trace.entries import Step, Tabulation, flattened
+from calcreport.engine.trace.figures import Curve, Drawing, Line, Mark, Plot
+from calcreport.engine.units.amounts import axis_title, column_title, measured
+from calcreport.engine.units.practice import DISTANCE, RESISTIVITY, RISE, SIZE, in_us, usual
+from calcreport.engine.units.unit import unit
 from calcreport.report.blocks import Bullets, Picture, Table
 from calcreport.report.compose import compose
-from calcreport.report.display_units import plot_in_units, table_in_units, value_text
 from calcreport.report.figures.drawings import drawing_scene
 from calcreport.report.figures.scene import Lettering, Stroke
-from calcreport.report.step_maths import convention
-from calcreport.report.text import Style
+from calcreport.report.formatting.display_units import plot_in_units, table_in_units, value_text
+from calcreport.report.formatting.text import Style
+from calcreport.report.sections.step_maths import convention
 
 US = Style(units="US")
 METRIC_LENGTH = re.compile(r"(?:\d\s|[(/·\n])[mk]?m\b")

@@ -15,7 +15,7 @@ from support import record_of, render, run
 from calcreport.engine.errors import OutputError
 from calcreport.engine.prose import amount
 from calcreport.report.blocks import SIDE_MARGINS
-from calcreport.report.text import Style
+from calcreport.report.formatting.text import Style
 
 HEBREW, ARABIC = 'פרויקט כבל 161 ק"ו (חיפה)', "مشروع كابل 132 ك.ف (دبي)"
 MIXED = "כבל XLPE בחיפה 2"

@@ -22,10 +22,10 @@ from support import (
 )
 
 import calcreport
-from calcreport.methods.loading import load
-from calcreport.reading.overrides import read_path, with_value
-from calcreport.reading.source import Source
-from calcreport.reading.yaml_text import Parsed
+from calcreport.case.loading import load
+from calcreport.reading.text.overrides import read_path, with_value
+from calcreport.reading.text.source import Source
+from calcreport.reading.text.yaml_text import Parsed
 
 TUNNEL = case_path("tunnel")
 

@@ -25,9 +25,9 @@ from support import (
 import calcreport
 from calcreport.audit.reworking import printed_differences
 from calcreport.audit.stored import StoredRecord
+from calcreport.case.schema import case_schema
 from calcreport.engine.prose import plain
-from calcreport.methods.schema import case_schema
-from calcreport.report.front_page import front_page
+from calcreport.report.sections.front_page import front_page
 
 AMPERES_PER_MM2 = 226 * math.sqrt(math.log(484.5 / 324.5))  # of the custom example, for 1 s
 KCMIL = math.pi / 4 * 0.0254**2 * 1000  # mm²

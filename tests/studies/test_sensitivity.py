@@ -3,8 +3,8 @@ import sympy
 from support import as_json, example, refusal, result, run
 
 from calcreport.engine.errors import UnitError
-from calcreport.engine.units import unit
-from calcreport.reading.quantities import read_quantity
+from calcreport.engine.units.unit import unit
+from calcreport.reading.values.quantities import read_quantity
 
 ASKED = {"report.sensitivity": "true"}
 

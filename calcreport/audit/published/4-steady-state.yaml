@@ -516,9 +516,9 @@
   source: *c4
   tolerance: *close
   equations:
-    - iec60287_1_1_losses.ANGULAR_FREQUENCY
-    - iec60287_1_1_losses.TRANSPOSED_REACTANCE
-    - iec60287_1_1_losses.CIRCULATING
+    - iec60287.iec60287_1_1_losses.ANGULAR_FREQUENCY
+    - iec60287.iec60287_1_1_losses.TRANSPOSED_REACTANCE
+    - iec60287.iec60287_1_1_losses.CIRCULATING
   given: {f: 50, s_1: 0.038, d_s: 0.0272, R: 0.000206, R_s: 0.000741}
   values: {X: 7.907799800125202e-5, lambda_circulating: 0.04050492176837549}
 

@@ -36,7 +36,7 @@
     IEEE 575, 6.7.3.1, as quoted in github.com/solarsofts/DiTuS-Kablo-Anlaliz-r-
     (CALCULATION_STANDARD_REGISTER.md)
   note: Minor sections as 1 to 1 to 1.2, in trefoil. The guide itself was not seen.
-  equations: [iec60287_1_1_losses.UNEQUAL_SECTIONS]
+  equations: [iec60287.iec60287_1_1_losses.UNEQUAL_SECTIONS]
   given: {p: 1, q: 1.2}
   values:
     F_x: "0.0039"

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calcreport.case.loading import method_named
+from calcreport.case.registry import load_method, method_names
 from calcreport.editor.edits import overrides_common
 from calcreport.editor.form.controls import as_typed, control_for, hint_for, label_of
 from calcreport.editor.form.parts import Control, FormPlace, ItemList, KeyGroup
@@ -12,14 +14,12 @@ from calcreport.editor.form.projects import ProjectForm
 from calcreport.editor.form.slots import ANY_VALUE, CABLE_FILE, Slot, short_key, slots_of
 from calcreport.editor.yaml_edits.case_text import CaseText
 from calcreport.engine.errors import CalcReportError, KeyPath
-from calcreport.methods.loading import method_named
-from calcreport.methods.registry import load_method, method_names
 from calcreport.project.keys import PartKeys, ProjectCase
-from calcreport.reading.author import AuthorKeys
-from calcreport.reading.case import Case, Document
-from calcreport.reading.fields import Measure, OneOf
-from calcreport.reading.overrides import key_in, value_at
-from calcreport.reading.parsed import key_form, path_form
+from calcreport.reading.common.author import AuthorKeys
+from calcreport.reading.common.case import Case, Document
+from calcreport.reading.text.overrides import key_in, value_at
+from calcreport.reading.text.parsed import key_form, path_form
+from calcreport.reading.values.fields import Measure, OneOf
 
 _LEADING = 6  # keys that an empty group shows, with nothing to say which matter
 _TITLE_KEYS = ("name", "title", "role", "section", "revision", "file", "description")

@@ -7,8 +7,8 @@ from typing import Any
 from calcreport.editor.form.parts import Control, FormPlace
 from calcreport.editor.form.unit_choices import split_unit, units_for
 from calcreport.engine.prose import plain
-from calcreport.reading.fields import FileName, Measure, OneOf, Reader, Words, YesNo
-from calcreport.reading.overrides import key_in, value_at
+from calcreport.reading.text.overrides import key_in, value_at
+from calcreport.reading.values.fields import FileName, Measure, OneOf, Reader, Words, YesNo
 
 _LONG, _VERY_LONG = 200, 1000  # characters that a text may have
 _CAPITALS = {"ac": "AC", "dc": "DC"}

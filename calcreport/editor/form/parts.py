@@ -8,7 +8,7 @@ from typing import Literal
 
 from calcreport.editor.edits import Splitting
 from calcreport.engine.errors import KeyPath, key_text
-from calcreport.reading.parsed import path_form
+from calcreport.reading.text.parsed import path_form
 
 # Of a part's key that has no value of its own, where the project has a common one.
 CommonUse = Literal["", "left out", "blank"]

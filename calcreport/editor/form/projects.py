@@ -5,16 +5,16 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from calcreport.case.loading import method_named
+from calcreport.case.registry import load_method, method_names
 from calcreport.editor.form.slots import Slot, slots_of
 from calcreport.engine.errors import CalcReportError, KeyPath, key_text
-from calcreport.methods.loading import method_named
-from calcreport.methods.registry import load_method, method_names
 from calcreport.project.common import Sharing
 from calcreport.project.keys import PartKeys
-from calcreport.reading.case import Case
-from calcreport.reading.fields import FileName, OneOf
+from calcreport.reading.common.case import Case
 from calcreport.reading.keys import Keys
-from calcreport.reading.overrides import value_at
+from calcreport.reading.text.overrides import value_at
+from calcreport.reading.values.fields import FileName, OneOf
 
 _NOT_OF_A_PART = ("calcreport", "method", "title", "document", "report", "style")
 

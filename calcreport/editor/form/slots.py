@@ -8,10 +8,10 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from calcreport.editor.form.controls import choice_text
-from calcreport.reading.case import Case
-from calcreport.reading.fields import FileName, Reader, Words
+from calcreport.reading.common.case import Case
 from calcreport.reading.key_names import parts_of, section_at
 from calcreport.reading.keys import Keys
+from calcreport.reading.values.fields import FileName, Reader, Words
 
 _FIXED = ("calcreport", "method")
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from functools import cache
 
 from calcreport.editor.edits import NUMBERS
-from calcreport.engine.practice import usual
-from calcreport.engine.units import Practice, is_unit, unit
-from calcreport.reading.fields import Measure
+from calcreport.engine.units.practice import usual
+from calcreport.engine.units.unit import Practice, is_unit, unit
+from calcreport.reading.values.fields import Measure
 
 _FAMILIES = (
     ("mm", "m", "km", "in", "ft"),

@@ -11,7 +11,7 @@ from calcreport.editor.yaml_edits.layout import Member, Written, layout_of, line
 from calcreport.editor.yaml_edits.splicing import Splicer
 from calcreport.editor.yaml_edits.writing import Dialect
 from calcreport.engine.errors import CalcReportError, CaseError, KeyPath, key_text
-from calcreport.reading.yaml_text import is_json, parse_yaml
+from calcreport.reading.text.yaml_text import is_json, parse_yaml
 
 
 class NotEditable(CalcReportError):

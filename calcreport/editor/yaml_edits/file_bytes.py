@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from difflib import SequenceMatcher
 
-from calcreport.reading.source import decode, encoding_of
+from calcreport.reading.text.source import decode, encoding_of
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",  # which starts as UTF-16's does

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import yaml
 
 from calcreport.engine.errors import KeyPath
-from calcreport.reading.yaml_text import events_of, with_plain_spaces
+from calcreport.reading.text.yaml_text import events_of, with_plain_spaces
 
 GAP = r"(?:\s|#.*)*+"  # what may stand between two tokens
 _PROPERTIES = re.compile(rf"(?:{GAP}[&!][^\s,\[\]{{}}]*+)*+")

@@ -3,15 +3,15 @@
 import math
 
 from calcreport.cables.constructed import ConstructedCable
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.crossing import differences
 from calcreport.methods.crossing.profile import Profile, peak_of
 from calcreport.methods.crossing.rated import RatedCable, grid_text
 from calcreport.methods.crossing.sources import OF_A_SOURCE, Route
 from calcreport.standards import common as q
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_1_1 as steady
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 
 def derate_in_detail(

@@ -13,11 +13,11 @@ import numpy as np
 from calcreport.engine.arrays import Array
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CalculationError, ConvergenceError
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards import common as q
-from calcreport.standards import crossing_extensions as model
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as model
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 UNKNOWNS = (
     model.conductor,

@@ -5,9 +5,8 @@ import math
 
 import numpy as np
 
-from calcreport.engine.amounts import axis_title, measured
 from calcreport.engine.arrays import Array
-from calcreport.engine.figures import (
+from calcreport.engine.trace.figures import (
     Area,
     Circle,
     Curve,
@@ -19,15 +18,16 @@ from calcreport.engine.figures import (
     Plot,
     Shape,
 )
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
-from calcreport.installation.drawings import soil_block
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title, measured
 from calcreport.methods.crossing.differences import Temperatures
 from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.sources import HeatLine, Route
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.drawings import soil_block
 from calcreport.standards.common import theta_a
-from calcreport.standards.iec60287_2_1 import L
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
+from calcreport.standards.iec60287.iec60287_2_1 import L
 
 _DISTANCES = (0, 0.5, 1, 2, 3, 5)  # m from the hottest point
 _MOST_POINTS = 500

@@ -5,11 +5,11 @@ import math
 from calcreport.engine.citation import Citation
 from calcreport.engine.errors import CalculationError, refuse
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.crossing.keys import MOST_INTERVALS, SummationKeys
 from calcreport.methods.crossing.sources import OF_A_SOURCE, Route
-from calcreport.standards import crossing_extensions as beyond_standard
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as beyond_standard
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 _DECAYS = 20.0  # γ·z at which the weight e^(−γ·z) is negligible
 _STEPS_ACROSS_CLEARANCE = 50

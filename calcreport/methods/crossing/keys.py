@@ -11,16 +11,16 @@ from calcreport.case.circuit_rules import needs_diameter, of_each
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
+from calcreport.case.loads.load import Load
 from calcreport.case.medium_rules import medium_faults
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.medium_keys import GroundOptions, Soil
 from calcreport.installation.model import Installation
 from calcreport.installation.source_keys import HeatSource, is_parallel
-from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, rule
-from calcreport.standards import iec60287_3_3 as iec
-from calcreport.transient.load import Load
+from calcreport.reading.values.fields import Measure, OneOf
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 MOST_SOURCES = 500
 MOST_INTERVALS = 400_000

@@ -3,10 +3,9 @@
 import itertools
 from contextlib import suppress
 
-from calcreport.cables.keys import loss_factors_to_derive
+from calcreport.cables.description.keys import loss_factors_to_derive
 from calcreport.engine.errors import CalculationError, ConvergenceError
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.ground import give_soil
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import Installation
 from calcreport.methods.crossing import figures
 from calcreport.methods.crossing.intervals import choose_intervals, confirm_intervals
@@ -15,8 +14,9 @@ from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.rated import RatedCable, state_basis, thermal_constants
 from calcreport.methods.crossing.rise import Rise
 from calcreport.methods.crossing.sources import SQUARE, HeatLine, Route
+from calcreport.solvers.ground.medium import give_soil
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 _TOLERANCE = 1e-6
 _WORKING = {

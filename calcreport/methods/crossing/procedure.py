@@ -1,9 +1,8 @@
 """The order of a crossing calculation."""
 
-from calcreport.engine.amounts import measured
 from calcreport.engine.errors import CalculationError
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.ground import give_soil
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.installation.model import Installation
 from calcreport.methods.crossing import figures
 from calcreport.methods.crossing.detailed import derate_in_detail
@@ -14,12 +13,13 @@ from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.rated import RatedCable, state_basis, thermal_constants
 from calcreport.methods.crossing.rise import Rise
 from calcreport.methods.crossing.sources import HeatLine, give_sources
+from calcreport.solvers.ground.medium import give_soil
+from calcreport.solvers.transient.cyclic_factor import CyclicFactor
+from calcreport.solvers.transient.response import find_diffusivity
 from calcreport.standards import common as q
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 from calcreport.standards.iec60853_3 import M
-from calcreport.transient.cyclic_factor import CyclicFactor
-from calcreport.transient.response import find_diffusivity
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) -> None:

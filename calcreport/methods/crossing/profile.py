@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcreport.engine.arrays import Array
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.crossing.sources import Route
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 _FINEST = 1 / 50  # of the least clearance, at a source
 _GROWTH = 1.03  # from one interval to the next

@@ -4,20 +4,20 @@ from collections.abc import Callable
 
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import amount
-from calcreport.engine.scopes import Reference
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.circuits import InstalledCircuit
-from calcreport.installation.lone import LoneCircuit
 from calcreport.installation.model import Installation
-from calcreport.installation.steady import SteadyState
 from calcreport.methods.crossing import differences
 from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.sources import HeatLine, Route
+from calcreport.solvers.lone import LoneCircuit
+from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_2_1 as thermal
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 
 class RatedCable(LoneCircuit):

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.crossing.intervals import require_stability
 from calcreport.methods.crossing.keys import SummationKeys
 from calcreport.methods.crossing.profile import Profile, peak_of
 from calcreport.methods.crossing.sources import HeatLine, Route
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_3_3 as iec
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 TOLERANCE = 1e-5  # K
 _MOST_WORKED = 3  # sources in a first estimate that is shown in full

@@ -10,16 +10,16 @@ import numpy as np
 from calcreport.engine.arrays import Array
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.source_keys import HeatSource, is_parallel
-from calcreport.installation.sources import give_source
-from calcreport.standards import crossing_extensions as beyond
-from calcreport.standards import iec60287_2_1 as thermal
-from calcreport.standards import iec60287_3_3 as iec
-from calcreport.standards.superposition import HEAT_ALONE
+from calcreport.solvers.ground.sources import give_source
+from calcreport.standards.derived import crossing_extensions as beyond
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287 import iec60287_3_3 as iec
+from calcreport.standards.iec60287.superposition import HEAT_ALONE
 
 OF_A_SOURCE = (iec.W_h, iec.L_h, iec.z_h, iec.beta, beyond.m_h)
 SQUARE = Given(math.pi / 2, "90°")

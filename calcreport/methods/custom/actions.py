@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from calcreport.engine import tree
-from calcreport.engine.amounts import measured
-from calcreport.engine.arithmetic import MOST_TERMS, NoValue, indices
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CalculationError
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.arithmetic import MOST_TERMS, NoValue, indices
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 
 MOST_OPERATIONS = 2_000_000  # in one case, so that none can hang the program
 _SEARCH_POINTS = 40

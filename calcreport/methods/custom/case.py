@@ -7,14 +7,14 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from calcreport.engine import figures
-from calcreport.engine.amounts import axis_title
 from calcreport.engine.equation import Condition
 from calcreport.engine.errors import CalculationError, key_text
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace import figures
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title
 from calcreport.methods.custom.actions import Action, Execution
 from calcreport.methods.custom.compiler import Compiler
 from calcreport.methods.custom.keys import (
@@ -26,9 +26,9 @@ from calcreport.methods.custom.keys import (
     TableKeys,
 )
 from calcreport.methods.custom.step_units import is_of_engineering
-from calcreport.reading.case import Case
-from calcreport.reading.fields import Measure, Words
+from calcreport.reading.common.case import Case
 from calcreport.reading.keys import Faults, rule, where_whole
+from calcreport.reading.values.fields import Measure, Words
 
 _PLOT_POINTS = 48
 

@@ -7,20 +7,20 @@ from dataclasses import replace
 from functools import cache
 from typing import TypeVar
 
-from calcreport.engine import tree
-from calcreport.engine.bare_numbers import Scaling, doubt_about
 from calcreport.engine.citation import Citation
-from calcreport.engine.dimensions import Kind, kind_of
 from calcreport.engine.equation import Condition, Equation, Formula
 from calcreport.engine.errors import DimensionError, FormulaError, KeyPath
-from calcreport.engine.expected_units import with_expected_unit
-from calcreport.engine.meaning import Meaning, Sense
-from calcreport.engine.name_clashes import review_clashes
-from calcreport.engine.parser import KEYWORDS, marked, parse
-from calcreport.engine.symbols import NAME, Symbol, symbol
-from calcreport.engine.trace import Given
-from calcreport.engine.turning import Turning, statement
-from calcreport.engine.units import Unit, of_kind, unit
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.parser import KEYWORDS, marked, parse
+from calcreport.engine.formula.symbols import NAME, Symbol, symbol
+from calcreport.engine.proof.angle_units import Turning, statement
+from calcreport.engine.proof.bare_numbers import Scaling, doubt_about
+from calcreport.engine.proof.dimensions import Kind, kind_of
+from calcreport.engine.proof.expected_units import with_expected_unit
+from calcreport.engine.proof.meaning import Meaning, Sense
+from calcreport.engine.proof.name_clashes import review_clashes
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.unit import Unit, of_kind, unit
 from calcreport.methods.custom import actions
 from calcreport.methods.custom.actions import Action
 from calcreport.methods.custom.degrees import Degrees
@@ -33,8 +33,8 @@ from calcreport.methods.custom.keys import (
     unit_of,
 )
 from calcreport.methods.custom.step_units import coherent_unit, unit_for
-from calcreport.reading.fields import Measure
 from calcreport.reading.keys import where_whole
+from calcreport.reading.values.fields import Measure
 
 _Formula = TypeVar("_Formula", bound=Formula)
 _INTERPOLATION = "y1 + (y2 - y1) * ((x - x1) / (x2 - x1))"

@@ -7,13 +7,13 @@ temperature and a drop it is a temperature. The two give the same number only on
 import re
 from collections.abc import Iterator
 
-from calcreport.engine import tree
-from calcreport.engine.base_units import TEMPERATURE
 from calcreport.engine.errors import DimensionError
-from calcreport.engine.parser import marked
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.tree import Node
-from calcreport.engine.units import Unit
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.parser import marked
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.formula.tree import Node
+from calcreport.engine.units.base_units import TEMPERATURE
+from calcreport.engine.units.unit import Unit
 
 _WORDS = "rise|drop|diff|difference|margin|swing"
 _DIFFERENCE_NAME = re.compile(

@@ -8,14 +8,14 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from calcreport.engine.errors import UnitError
-from calcreport.engine.parser import LONGEST_FORMULA
-from calcreport.engine.trace import Given
-from calcreport.engine.unit_algebra import text_of
-from calcreport.engine.units import Unit, of_kind, unit
-from calcreport.reading.fields import LONGEST_TEXT, Count, Measure, OneOf, Reader, Words
+from calcreport.engine.formula.parser import LONGEST_FORMULA
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.algebra import text_of
+from calcreport.engine.units.unit import Unit, of_kind, unit
 from calcreport.reading.keys import Faults, Keys, rule
-from calcreport.reading.quantities import as_text, unit_in
-from calcreport.reading.yaml_text import key_form
+from calcreport.reading.text.yaml_text import key_form
+from calcreport.reading.values.fields import LONGEST_TEXT, Count, Measure, OneOf, Reader, Words
+from calcreport.reading.values.quantities import as_text, unit_in
 
 LONGEST_LIST = 200
 MOST_STEPS = 2000

@@ -1,12 +1,12 @@
 """The unit that a step's result is shown in: the one stated, or else the SI one that suits it."""
 
-from calcreport.engine import tree
-from calcreport.engine.base_units import PURE, RATE, TEMPERATURE, Dimension
-from calcreport.engine.dimensions import Kind
 from calcreport.engine.errors import DimensionError
-from calcreport.engine.meaning import Meaning
-from calcreport.engine.tree import Node
-from calcreport.engine.units import Unit, of_kind, unit, unit_of_dimension
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.tree import Node
+from calcreport.engine.proof.dimensions import Kind
+from calcreport.engine.proof.meaning import Meaning
+from calcreport.engine.units.base_units import PURE, RATE, TEMPERATURE, Dimension
+from calcreport.engine.units.unit import Unit, of_kind, unit, unit_of_dimension
 from calcreport.methods.custom.keys import StepKeys
 
 _OF_ENGINEERING = """

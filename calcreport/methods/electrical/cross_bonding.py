@@ -7,17 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from calcreport.engine.equation import Equation
-from calcreport.engine.figures import Curve
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Cell, Worksheet
-from calcreport.installation.earth_return import TURNS, CoupledWires, Stretch, cross_bonded
-from calcreport.installation.impedances import LETTERS, PHASES, Phasors
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.figures import Curve
+from calcreport.engine.trace.worksheet import Cell, Worksheet
 from calcreport.methods.electrical.loadings import Flow
 from calcreport.methods.electrical.wires import WiredCircuit
+from calcreport.solvers.impedance.earth_return import TURNS, CoupledWires, Stretch, cross_bonded
+from calcreport.solvers.impedance.impedances import LETTERS, PHASES, Phasors
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import impedance as z
-from calcreport.standards import sheath_voltage as sheath
+from calcreport.standards.derived import impedance as z
+from calcreport.standards.derived import sheath_voltage as sheath
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 _RUNS = "ABC"
 _NOISE = 1e-9  # of the largest value, below which one is only the error of rounding

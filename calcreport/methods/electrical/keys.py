@@ -5,30 +5,30 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.cables import names
-from calcreport.cables.layer_keys import AREA, diameter_of
+from calcreport.cables.description import names
+from calcreport.cables.description.layer_keys import AREA, diameter_of
 from calcreport.case import features
 from calcreport.case.circuit_rules import conductor_faults, of_each
 from calcreport.case.coverage import Coverage
 from calcreport.case.keys import InstallationKeys
-from calcreport.engine.figures import Point
-from calcreport.engine.practice import TEMPERATURE_SCALE
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.figures import Point
+from calcreport.engine.units.practice import TEMPERATURE_SCALE
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower, power_symbol
-from calcreport.installation.earth_return import TURNS
 from calcreport.methods.electrical.phases import ThreePhases
-from calcreport.methods.fault_currents import (
+from calcreport.methods.shared.fault_currents import (
     compare_with_load,
     compare_with_three_phase,
     fault_current,
 )
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Measure, OneOf, YesNo
 from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.values.fields import Measure, OneOf, YesNo
+from calcreport.solvers.impedance.earth_return import TURNS
 from calcreport.standards import common as q
-from calcreport.standards import impedance, induction, power
-from calcreport.standards import sheath_voltage as sheath
+from calcreport.standards.derived import impedance, induction, power
+from calcreport.standards.derived import sheath_voltage as sheath
 
 _SLACK = 1.001  # for lengths that are rounded
 

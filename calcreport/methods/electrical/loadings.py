@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.trace import Given
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.entries import Given
 from calcreport.methods.electrical.keys import ElectricalCase
 from calcreport.standards import common as q
-from calcreport.standards import sheath_voltage as sheath
+from calcreport.standards.derived import sheath_voltage as sheath
 
 
 class Flow(Enum):

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from calcreport.cables.structure import Structure
-from calcreport.engine.figures import Point
+from calcreport.cables.description.structure import Structure
+from calcreport.engine.trace.figures import Point
 from calcreport.installation import formation
 from calcreport.installation.circuits import InstalledCircuit
 

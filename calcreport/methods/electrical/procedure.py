@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcreport.cables import assumed
-from calcreport.engine.amounts import axis_title
-from calcreport.engine.figures import Curve, Mark, Plot
-from calcreport.engine.practice import DISTANCE
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.units import unit
-from calcreport.engine.worksheet import Worksheet
+from calcreport.cables.description import assumed
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.figures import Curve, Mark, Plot
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title
+from calcreport.engine.units.practice import DISTANCE
+from calcreport.engine.units.unit import unit
 from calcreport.installation.duty import power_symbol
 from calcreport.installation.model import Installation
 from calcreport.methods.electrical.cross_bonding import CrossBonding
@@ -18,10 +18,10 @@ from calcreport.methods.electrical.sequences import work_sequences
 from calcreport.methods.electrical.single_point import SinglePoint
 from calcreport.methods.electrical.wires import WiredCircuit
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import impedance as z
-from calcreport.standards import power
-from calcreport.standards import sheath_voltage as sheath
+from calcreport.standards.derived import impedance as z
+from calcreport.standards.derived import power
+from calcreport.standards.derived import sheath_voltage as sheath
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 _VOLT = unit("V")
 _NAMES = {

@@ -1,14 +1,14 @@
 """The positive- and zero-sequence impedances."""
 
 from calcreport.engine.equation import Equation
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.earth_return import TURNS, Stretch, cross_bonded
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.electrical.wires import WiredCircuit
+from calcreport.solvers.impedance.earth_return import TURNS, Stretch, cross_bonded
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import impedance as z
+from calcreport.standards.derived import impedance as z
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 _PARTS = (z.R_pos, z.X_pos, z.R_zero, z.X_zero)
 

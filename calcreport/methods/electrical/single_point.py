@@ -1,12 +1,12 @@
 """The voltage at the open end of sheaths that are earthed at one point."""
 
-from calcreport.engine.figures import Curve
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.figures import Curve
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.electrical.loadings import Flow
 from calcreport.methods.electrical.wires import WiredCircuit
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import impedance as z
-from calcreport.standards import sheath_voltage as sheath
+from calcreport.standards.derived import impedance as z
+from calcreport.standards.derived import sheath_voltage as sheath
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 
 class SinglePoint:

@@ -2,30 +2,30 @@
 
 import numpy as np
 
-from calcreport.cables import assumed, nominal
-from calcreport.cables.assumed import Assumed
 from calcreport.cables.conductor import ConductorResistance, find_capacitance
-from calcreport.cables.keys import CableOptions
+from calcreport.cables.description import assumed, nominal
+from calcreport.cables.description.assumed import Assumed
+from calcreport.cables.description.keys import CableOptions
 from calcreport.cables.metal_losses import cold_resistance
 from calcreport.engine.digits import numeral
 from calcreport.engine.errors import refuse
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation import design_basis
-from calcreport.installation.circuit import Circuit
 from calcreport.installation.circuits import InstalledCircuit
-from calcreport.installation.earth_return import CoupledWires, EarthConductor
 from calcreport.methods.electrical.keys import EarthContinuityConductor, ElectricalCase
 from calcreport.methods.electrical.phases import ThreePhases
-from calcreport.methods.one_circuit import constructed, deriving, measure_cable
+from calcreport.methods.shared.one_circuit import constructed, deriving, measure_cable
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.impedance.earth_return import CoupledWires, EarthConductor
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import iec60287_2_1 as thermal
-from calcreport.standards import iec60287_2_1_layers as rings
-from calcreport.standards import impedance as z
-from calcreport.standards import induction
+from calcreport.standards.derived import impedance as z
+from calcreport.standards.derived import induction
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _SHEATH_BELOW_LIMIT = 10  # K
 

@@ -4,12 +4,12 @@ One circuit, for an hour or more, is rated by IEC 60853-2 unless the case asks o
 takes the layered response.
 """
 
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import Installation
 from calcreport.methods.cable_method import cable_method
+from calcreport.methods.cautions.worst_order import short_term_heating
 from calcreport.methods.emergency import by_layers, two_loops
 from calcreport.methods.emergency.keys import EmergencyCase
-from calcreport.methods.worst_order import short_term_heating
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:

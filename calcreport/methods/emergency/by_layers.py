@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from calcreport.engine.amounts import axis_title, column_title, measured
 from calcreport.engine.arrays import Array
 from calcreport.engine.errors import CalculationError
-from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.figures import Curve, Mark, Plot
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title, column_title, measured
 from calcreport.installation.model import Installation
 from calcreport.methods.emergency.keys import EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
-from calcreport.methods.layered import LayeredWorking
+from calcreport.methods.shared.layered import LayeredWorking
 from calcreport.reading.series.model import HOUR, MINUTE
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.transient.history import Course, History, Runaway, SteppedLoad
+from calcreport.solvers.transient.proof import prove_peak
 from calcreport.standards import common as q
-from calcreport.standards import history as h
 from calcreport.standards import iec60853_2 as iec
-from calcreport.transient.history import Course, History, Runaway, SteppedLoad
-from calcreport.transient.proof import prove_peak
+from calcreport.standards.derived import history as h
 
 STEPS = 60
 _MOST_CURVES = 4

@@ -9,18 +9,18 @@ from calcreport.case.circuit_rules import needs_diameter, of_each, power_faults
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.installation.medium_keys import Soil
 from calcreport.installation.plausibility import doubt_about_load
-from calcreport.methods.layered import LAYERED, needs_heat_capacities
+from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.values.fields import Measure, OneOf
 from calcreport.standards import common as q
-from calcreport.standards import history
 from calcreport.standards import iec60853_2 as iec
+from calcreport.standards.derived import history
 
 DURATION = iec.t.variant("t", "t", "Duration of the emergency")
 _GREATEST_EXCESS = 45  # K over the continuous limit; 130 °C over 90 °C is the most in common use

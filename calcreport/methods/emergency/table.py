@@ -6,7 +6,7 @@ from contextlib import suppress
 from calcreport.engine.digits import numeral
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Cell, Worksheet
+from calcreport.engine.trace.worksheet import Cell, Worksheet
 from calcreport.reading.series.model import HOUR, MINUTE
 
 Rating = Callable[[float, float | None], float]

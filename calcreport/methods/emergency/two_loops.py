@@ -1,27 +1,31 @@
 """The current that a buried circuit may carry for a time after a steady preload, by IEC 60853-2."""
 
 from calcreport.case.features import MIXED_GROUND
-from calcreport.engine.amounts import axis_title
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CalcReportError, CalculationError
-from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.drawings import trench
-from calcreport.installation.ground import give_soil
-from calcreport.installation.lone import LoneCircuit
+from calcreport.engine.trace.figures import Curve, Mark, Plot
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title
 from calcreport.installation.model import Installation
-from calcreport.installation.steady import TOLERANCE, SteadyState
 from calcreport.methods.emergency.by_layers import LayeredOverload, check_preload
 from calcreport.methods.emergency.keys import Emergency, EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
-from calcreport.methods.layered import needs_heat_capacities
+from calcreport.methods.shared.layered import needs_heat_capacities
+from calcreport.solvers.drawings import trench
+from calcreport.solvers.ground.medium import give_soil
+from calcreport.solvers.lone import LoneCircuit
+from calcreport.solvers.steady import TOLERANCE, SteadyState
+from calcreport.solvers.transient.network import CableNetwork
+from calcreport.solvers.transient.response import (
+    find_diffusivity,
+    place_in_group,
+    unexplained_resistance,
+)
 from calcreport.standards import common as q
-from calcreport.standards import history
-from calcreport.standards import iec60287_2_1 as thermal
 from calcreport.standards import iec60853_2 as iec
-from calcreport.transient.network import CableNetwork
-from calcreport.transient.response import find_diffusivity, place_in_group, unexplained_resistance
+from calcreport.standards.derived import history
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 
 _POINTS = 100
 

@@ -10,18 +10,18 @@ from calcreport.case import features
 from calcreport.case.circuit_rules import of_each, power_faults
 from calcreport.case.coverage import Coverage
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
+from calcreport.case.loads.record import MOST_STEPS, Calendar, LoadRecord
 from calcreport.engine.errors import KeyPath
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.installation.medium_keys import Soil
-from calcreport.methods.layered import LAYERED, needs_heat_capacities
-from calcreport.reading.fields import Measure
+from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
 from calcreport.reading.keys import Faults, rule
 from calcreport.reading.series.model import duration
+from calcreport.reading.values.fields import Measure
 from calcreport.standards import common as q
-from calcreport.standards import history
-from calcreport.transient.record import MOST_STEPS, Calendar, LoadRecord
+from calcreport.standards.derived import history
 
 
 class RecordedCircuit(CircuitKeys):

@@ -2,22 +2,22 @@
 
 import numpy as np
 
-from calcreport.engine.amounts import column_title, measured
 from calcreport.engine.errors import CalculationError, refuse
+from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Cell, Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.worksheet import Cell, Worksheet
+from calcreport.engine.units.amounts import column_title, measured
 from calcreport.installation.model import Installation
-from calcreport.methods.layered import LayeredWorking
 from calcreport.methods.load_history.keys import HistoryCase
+from calcreport.methods.shared.layered import LayeredWorking
 from calcreport.reading.series.model import DAY, HOUR, duration
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.transient.history import Course, History, Runaway, SteppedLoad
+from calcreport.solvers.transient.proof import prove_peak
+from calcreport.solvers.transient.seasons import GroundTemperature
+from calcreport.solvers.transient.shown_course import ShownCourse
 from calcreport.standards import common as q
-from calcreport.standards import history as h
-from calcreport.transient.history import Course, History, Runaway, SteppedLoad
-from calcreport.transient.proof import prove_peak
-from calcreport.transient.seasons import GroundTemperature
-from calcreport.transient.shown_course import ShownCourse
+from calcreport.standards.derived import history as h
 
 MOST_WORK = 50_000_000  # steps, times the pairs of cables that heat each other
 _BELOW_LIMIT = (30.0, 20.0, 10.0, 0.0)  # K, for the hours, unless the case chooses

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 
 from calcreport.engine.errors import refuse
 from calcreport.engine.prose import amount
-from calcreport.engine.trace import Jump
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.entries import Jump
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.formation import is_touching, one_circuit
-from calcreport.installation.keys import Layout
-from calcreport.installation.still_air import dissipation_coefficient
+from calcreport.installation.layout_keys import Layout
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.solvers.air.still_air import dissipation_coefficient
+from calcreport.solvers.circuit import Circuit
 from calcreport.standards.common import D_e
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _SPACED = Jump("The spacing is close to two diameters, where the convection factor changes.")
 

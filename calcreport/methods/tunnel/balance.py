@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from calcreport.engine.errors import CalculationError, ConvergenceError
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.keys import Layout
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.installation.layout_keys import Layout
 from calcreport.methods.tunnel.convection import AT_THE_BOUNDARY, Convection, has_convection
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 TOLERANCE = 1e-5  # K
 _LAMINAR_HEAD_START = 30.0  # K

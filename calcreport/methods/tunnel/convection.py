@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from calcreport.engine.citation import Citation
 from calcreport.engine.equation import Condition
-from calcreport.engine.trace import Jump
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.keys import Layout
-from calcreport.installation.still_air import warn_if_too_large
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.engine.trace.entries import Jump
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.installation.layout_keys import Layout
+from calcreport.solvers.air.still_air import warn_if_too_large
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _AIR = (iec.CONDUCTIVITY, iec.VISCOSITY, iec.PRANDTL)
 _AIR_AT_FIXED_TEMPERATURE = tuple(each.using({iec.theta_at: iec.theta_air}) for each in _AIR)

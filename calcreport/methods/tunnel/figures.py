@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from calcreport.engine.amounts import axis_title, number_alone, unit_alone
-from calcreport.engine.figures import (
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.figures import (
     Area,
     Callout,
     Circle,
@@ -18,14 +18,14 @@ from calcreport.engine.figures import (
     Shape,
     Side,
 )
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import axis_title, number_alone, unit_alone
 from calcreport.installation.formation import one_circuit
 from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.methods.tunnel.convection import has_convection
+from calcreport.solvers.circuit import Circuit
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _POINTS = 80
 _CONDUCTOR = iec.CONDUCTOR.using({iec.theta_s: iec.theta_s_z, q.theta: iec.theta_z})

@@ -8,12 +8,12 @@ from calcreport.case import features
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.keys import InstallationKeys
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
 from calcreport.installation.medium_keys import GroundOptions, Soil
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.reading.fields import Count, Measure, OneOf
 from calcreport.reading.keys import Faults, rule
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.reading.values.fields import Count, Measure, OneOf
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 
 class TunnelOptions(GroundOptions):

@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from calcreport.engine.errors import CalculationError
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.tunnel.balance import Balance, Limit
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _ROWS = 10
 _COLUMNS = (iec.theta_at_0, iec.T_st, iec.T_as, iec.T_at, iec.theta_at, iec.theta_s, q.theta)

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from calcreport.cables.model import Position
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.solvers.circuit import Circuit
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
 
 _TOLERANCE = 1e-4  # K; above what the tunnel's own iteration leaves
 _FROM_TUNNEL = "The result of the tunnel's heat balance, with these losses"

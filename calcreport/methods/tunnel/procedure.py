@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from calcreport.engine.amounts import measured
 from calcreport.engine.errors import CalculationError, refuse
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.installation.design_basis import summarise_soil
 from calcreport.installation.model import Installation
-from calcreport.installation.tables import work_parameters
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.methods.buried import circuits_on
-from calcreport.methods.circuits import check_operating_current
+from calcreport.methods.shared.buried import circuits_on
+from calcreport.methods.shared.listed_circuits import check_operating_current
 from calcreport.methods.tunnel import arrangement, figures
 from calcreport.methods.tunnel.balance import Balance, Limit
 from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection, has_convection
@@ -20,8 +18,10 @@ from calcreport.methods.tunnel.keys import TunnelCase
 from calcreport.methods.tunnel.lengths import settle_by_lengths
 from calcreport.methods.tunnel.losses import settle_losses
 from calcreport.methods.tunnel.unlike import rate_unlike
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.tables import work_parameters
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _TEMPERATURES = (
     ("air_temperature", iec.theta_at, "Air temperature"),

@@ -7,21 +7,21 @@ from itertools import pairwise
 import numpy as np
 
 from calcreport.engine.arrays import Array
-from calcreport.engine.scopes import Reference
-from calcreport.engine.symbols import Symbol
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.cable_state import CableState
-from calcreport.installation.circuit import Circuit
-from calcreport.installation.medium import Cables, Medium
-from calcreport.installation.site import Site
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.methods.tunnel.convection import AT_THE_BOUNDARY, Convection, has_convection
 from calcreport.methods.tunnel.losses import worst_position
+from calcreport.solvers.cable_state import CableState
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.medium import Cables, Medium
+from calcreport.solvers.site import Site
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
-from calcreport.standards import shared_tunnel as shared
-from calcreport.standards.iec60287_1_1 import theta_o
-from calcreport.standards.iec60287_2_1 import W
+from calcreport.standards.derived import shared_tunnel as shared
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
+from calcreport.standards.iec60287.iec60287_1_1 import theta_o
+from calcreport.standards.iec60287.iec60287_2_1 import W
 
 _HEAD_START = 20.0  # K, of the cables over the air
 _BALANCE = (shared.theta_inf, shared.T_aw, shared.W_r)

@@ -3,20 +3,20 @@
 from dataclasses import replace
 
 from calcreport.engine.errors import CalculationError
-from calcreport.engine.figures import Curve, Plot
 from calcreport.engine.prose import amount
-from calcreport.engine.worksheet import Worksheet
-from calcreport.installation.circuit import Circuit
-from calcreport.installation.drawings import temperature_alone
-from calcreport.installation.steady import SteadyState
-from calcreport.methods.circuits import ListedCircuits
+from calcreport.engine.trace.figures import Curve, Plot
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.methods.shared.listed_circuits import ListedCircuits
 from calcreport.methods.tunnel import figures
 from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection
 from calcreport.methods.tunnel.keys import TunnelCase
 from calcreport.methods.tunnel.shared import SharedTunnel, TunnelSite
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.drawings import temperature_alone
+from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_2_3 as iec
-from calcreport.standards import shared_tunnel as shared
+from calcreport.standards.derived import shared_tunnel as shared
+from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _POINTS = 80
 _MOST_CURVES = 3

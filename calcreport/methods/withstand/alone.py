@@ -1,6 +1,6 @@
 """One metal that carries the whole of a fault current."""
 
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.withstand.cooling import Cooling
 from calcreport.methods.withstand.metals import Metal
 from calcreport.standards import iec60949 as iec

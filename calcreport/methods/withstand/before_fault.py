@@ -6,8 +6,8 @@ temperature a steady state gives them their highest temperatures.
 
 import math
 
-from calcreport.engine.scopes import Reference
-from calcreport.installation.steady import SteadyState
+from calcreport.engine.trace.scopes import Reference
+from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
 
 _I_BEFORE = q.I.variant("I_before", "I_0", "Steady current before the fault")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.withstand.metals import Metal
 from calcreport.standards import iec60949 as iec
 

@@ -2,11 +2,11 @@
 
 from calcreport.cables.capacities import SpecificHeats
 from calcreport.cables.layers import Layers
-from calcreport.engine.scopes import Reference
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.withstand.metals import Metal
-from calcreport.standards import iec60287_2_1_layers as rings
 from calcreport.standards import iec60949 as iec
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _SEMICONDUCTING = ("conductor-screen", "insulation-screen")
 _EXTRUDED_OVER = ("oversheath", "core-jacket", "bedding")

@@ -4,25 +4,25 @@ from typing import Annotated
 
 from pydantic import Field
 
-from calcreport.cables.names import ARMOUR_ROLES
-from calcreport.cables.structure import Structure
+from calcreport.cables.description.names import ARMOUR_ROLES
+from calcreport.cables.description.structure import Structure
 from calcreport.case import features
 from calcreport.case.circuit_rules import of_each
 from calcreport.case.coverage import Coverage
 from calcreport.case.keys import InstallationKeys
-from calcreport.engine.amounts import measured
-from calcreport.engine.practice import TEMPERATURE_SCALE
-from calcreport.engine.trace import Given
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.amounts import measured
+from calcreport.engine.units.practice import TEMPERATURE_SCALE
 from calcreport.installation.medium_keys import GroundOptions
-from calcreport.methods.fault_currents import (
+from calcreport.methods.shared.fault_currents import (
     compare_with_load,
     compare_with_three_phase,
     fault_current,
 )
-from calcreport.methods.steady_state import SteadyCase
+from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.fields import Measure, OneOf
 from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.values.fields import Measure, OneOf
 from calcreport.standards import iec60949 as iec
 
 _LONGEST = 5  # s, for which the standard and the limits of temperature hold

@@ -2,21 +2,21 @@
 
 from dataclasses import dataclass
 
-from calcreport.cables import assumed
-from calcreport.cables.assumed import Assumed
-from calcreport.cables.layer_keys import Conductor, Layer
+from calcreport.cables.description import assumed
+from calcreport.cables.description.assumed import Assumed
+from calcreport.cables.description.layer_keys import Conductor, Layer
 from calcreport.cables.layers import Layers
-from calcreport.engine.amounts import measured
 from calcreport.engine.errors import KeyPath, refuse
-from calcreport.engine.scopes import Reference
-from calcreport.engine.trace import Given
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.methods.withstand.keys import ShortCircuit, is_armour
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import iec60287_2_1_layers as rings
 from calcreport.standards import iec60853_2_network as capacities
 from calcreport.standards import iec60949 as iec
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _TEMPERATURES = "Temperatures in a fault"
 _REPORTED = "as published accounts of IEC 60724 give it"

@@ -3,14 +3,14 @@
 import itertools
 from collections.abc import Sequence
 
-from calcreport.engine.amounts import measured
 from calcreport.engine.equation import combined
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.amounts import measured
 from calcreport.methods.withstand.alone import warn_of_melting
 from calcreport.methods.withstand.metals import Metal
-from calcreport.standards import iec60287_1_1_losses as losses
-from calcreport.standards import iec60287_2_1_layers as rings
 from calcreport.standards import iec60949 as iec
+from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
+from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _I_FOUND = iec.I_p.variant("I_found", "I_chk", "Current that this growth takes, as a check")
 _MOST_RESISTANCE = 1.15  # of a given one, over that of the layer's area

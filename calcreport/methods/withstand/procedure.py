@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcreport.cables import assumed
-from calcreport.cables.structure import Structure
+from calcreport.cables.description import assumed
+from calcreport.cables.description.structure import Structure
 from calcreport.engine.prose import uncapitalised
-from calcreport.engine.scopes import Reference
-from calcreport.engine.worksheet import Worksheet
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation import design_basis
-from calcreport.installation.circuit import Circuit
 from calcreport.installation.model import Installation
-from calcreport.installation.steady import SteadyState
-from calcreport.methods.one_circuit import constructed, measure_cable
-from calcreport.methods.steady_state import install
+from calcreport.methods.shared.one_circuit import constructed, measure_cable
+from calcreport.methods.steady_state.procedure import install
 from calcreport.methods.withstand import alone, shown
 from calcreport.methods.withstand.before_fault import state_before_fault
 from calcreport.methods.withstand.carrier import Carrier
@@ -20,9 +18,11 @@ from calcreport.methods.withstand.cooling import Cooling
 from calcreport.methods.withstand.keys import ShortCircuit, WithstandCase
 from calcreport.methods.withstand.metals import Metal, a_layer, take_area, the_conductor
 from calcreport.methods.withstand.parallel import SharedPath
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
-from calcreport.standards import iec60287_1_1 as steady
 from calcreport.standards import iec60949 as iec
+from calcreport.standards.iec60287 import iec60287_1_1 as steady
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: WithstandCase) -> None:

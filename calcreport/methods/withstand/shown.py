@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcreport.engine.amounts import axis_title
-from calcreport.engine.figures import Curve, Mark, Plot
 from calcreport.engine.prose import amount, listed, uncapitalised
-from calcreport.engine.units import unit
-from calcreport.engine.worksheet import Cell, Worksheet
-from calcreport.installation.steady import SteadyState
+from calcreport.engine.trace.figures import Curve, Mark, Plot
+from calcreport.engine.trace.worksheet import Cell, Worksheet
+from calcreport.engine.units.amounts import axis_title
+from calcreport.engine.units.unit import unit
 from calcreport.methods.withstand.carrier import Carrier
 from calcreport.methods.withstand.keys import WithstandCase
 from calcreport.methods.withstand.metals import Metal
+from calcreport.solvers.steady import SteadyState
 from calcreport.standards import iec60949 as iec
 
 _KILOAMPERE, _SECOND = unit("kA"), unit("s")

@@ -15,7 +15,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from calcreport.reading.parsed import key_form
 from calcreport.reading.series.across import days_stacked
 from calcreport.reading.series.cells import CellKind
 from calcreport.reading.series.chosen_rows import in_words, refuse_several_series
@@ -25,7 +24,6 @@ from calcreport.reading.series.directions import (
     warn_of_one_direction,
 )
 from calcreport.reading.series.flags import flag_columns, invalid_readings, warn_of_other_flags
-from calcreport.reading.series.gaps import filled
 from calcreport.reading.series.heading_units import names_one_phase
 from calcreport.reading.series.layout import body_of, holds_readings
 from calcreport.reading.series.load_column import choose_load, named_column
@@ -41,11 +39,13 @@ from calcreport.reading.series.model import (
     Timeline,
 )
 from calcreport.reading.series.running_totals import refuse_running_total
-from calcreport.reading.series.time_columns import find_times
-from calcreport.reading.series.timeline import timeline_of
+from calcreport.reading.series.times.gaps import filled
+from calcreport.reading.series.times.time_columns import find_times
+from calcreport.reading.series.times.timeline import timeline_of
 from calcreport.reading.series.values import as_power, read_values, unit_column
 from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.rows import TableFile, some_of
+from calcreport.reading.text.parsed import key_form
 
 _SAMPLE = 100  # rows, that show whether a sheet holds readings
 

@@ -8,7 +8,7 @@ import numpy as np
 from calcreport.reading.series.cells import CellKind, carried_on
 from calcreport.reading.series.load_column import named_column
 from calcreport.reading.series.model import DAY, LoadColumn, Readings, RowChoice
-from calcreport.reading.series.time_columns import Times
+from calcreport.reading.series.times.time_columns import Times
 from calcreport.reading.series.words import direction_of, names_a_series, role_of
 from calcreport.reading.tables.rows import some_of
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from calcreport.reading.parsed import key_form
 from calcreport.reading.series.cells import CellKind
 from calcreport.reading.series.chosen_rows import in_words
 from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings, Series, SeriesOptions
 from calcreport.reading.series.words import direction_of
+from calcreport.reading.text.parsed import key_form
 
 
 def reverse_options(options: SeriesOptions) -> SeriesOptions:

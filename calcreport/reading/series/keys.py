@@ -4,13 +4,13 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from calcreport.engine.trace import Given
-from calcreport.engine.units import unit
-from calcreport.reading.fields import FileName, Measure, NamedFile, OneOf, Text, Words
+from calcreport.engine.trace.entries import Given
+from calcreport.engine.units.unit import unit
 from calcreport.reading.keys import Faults, Keys, rule
 from calcreport.reading.series import read_series
 from calcreport.reading.series.load_units import load_unit
 from calcreport.reading.series.model import DAY, Series, SeriesOptions
+from calcreport.reading.values.fields import FileName, Measure, NamedFile, OneOf, Text, Words
 
 
 class _UnitOfLoad(Words):

@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from calcreport.engine.units import is_unit
+from calcreport.engine.units.unit import is_unit
 from calcreport.reading.series.across import one_to_a_row, times_across
 from calcreport.reading.series.cells import (
     NO_READING,

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcreport.reading.parsed import key_form
 from calcreport.reading.series.cells import CellKind, sample_of
 from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings
-from calcreport.reading.series.numeric_times import counts
+from calcreport.reading.series.times.numeric_times import counts
 from calcreport.reading.series.words import Likeness, Role, likeness_of, role_of
 from calcreport.reading.tables.rows import some_of
+from calcreport.reading.text.parsed import key_form
 
 
 def named_column(

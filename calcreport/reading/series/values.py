@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calcreport.engine.errors import UnitError
-from calcreport.reading.numbers import split_number
 from calcreport.reading.series.cells import NO_READING
 from calcreport.reading.series.heading_units import unit_doubt
 from calcreport.reading.series.load_units import BARE, LoadUnit, load_unit, unit_in_heading
 from calcreport.reading.series.model import Floats, LoadColumn, LoadRemarks, Readings, duration
 from calcreport.reading.tables.marks import DecimalMark, MarksSeen, both_readings
 from calcreport.reading.tables.rows import ERROR_VALUE, TableFile, WorkbookNumber, fault_in
+from calcreport.reading.values.numbers import split_number
 
 _LARGEST = 1e100
 _PLAIN = re.compile(

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
-from calcreport.reading.source import encoding_of
 from calcreport.reading.tables.rows import FileRow, TableFile, tidied, trimmed
+from calcreport.reading.text.source import encoding_of
 
 _SAMPLE = 50  # lines, to find the separator in
 _DECLARATION = re.compile(r"sep=(.?)", re.IGNORECASE)

@@ -1,10 +1,10 @@
 """A bar chart, with a row for each thing."""
 
-from calcreport.engine.figures import Area, Bars
-from calcreport.report.display_units import bars_in_units
+from calcreport.engine.trace.figures import Area, Bars
 from calcreport.report.figures.plots import tick_label, ticks
 from calcreport.report.figures.scene import GRID, INK, MUTED, Scene, Stroke
-from calcreport.report.text import Style
+from calcreport.report.formatting.display_units import bars_in_units
+from calcreport.report.formatting.text import Style
 
 _FILLS = ("#17456e", "#b4500f")  # the second is for a value that is negative, or past the limit
 

@@ -5,12 +5,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from calcreport.engine.digits import numeral
-from calcreport.engine.figures import Area, Circle, Drawing, Label, Line, Measurement, Point, Shape
-from calcreport.engine.practice import DISTANCE, SIZE
 from calcreport.engine.prose import amount
+from calcreport.engine.trace.figures import (
+    Area,
+    Circle,
+    Drawing,
+    Label,
+    Line,
+    Measurement,
+    Point,
+    Shape,
+)
+from calcreport.engine.units.practice import DISTANCE, SIZE
 from calcreport.report.figures.scene import INK, LINE_HEIGHT, MUTED, Disc, Lettering, Scene, Stroke
 from calcreport.report.fonts import text_width
-from calcreport.report.text import Style
+from calcreport.report.formatting.text import Style
 
 _HEIGHT, _CROWDED_HEIGHT = 140.0, 195.0  # pt, at most
 _LONGEST_BAR = 80.0  # pt

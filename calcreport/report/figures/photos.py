@@ -1,9 +1,9 @@
 """An author's picture, at a size that suits the page."""
 
-from calcreport.engine.authored import Photo
-from calcreport.reading.pictures import for_the_page
+from calcreport.engine.trace.authored import Photo
+from calcreport.reading.common.pictures import for_the_page
 from calcreport.report.figures.scene import Bitmap, Scene
-from calcreport.report.text import Style
+from calcreport.report.formatting.text import Style
 
 _TALLEST = 420.0  # pt
 _POINTS_PER_PIXEL = 0.75  # so that a small picture is not blown up

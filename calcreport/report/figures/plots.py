@@ -8,11 +8,11 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcreport.engine.figures import Plot, Point
 from calcreport.engine.prose import amount
-from calcreport.report.display_units import plot_in_units
+from calcreport.engine.trace.figures import Plot, Point
 from calcreport.report.figures.scene import GRID, INK, LINE_HEIGHT, MUTED, Disc, Scene, Stroke
-from calcreport.report.text import Style
+from calcreport.report.formatting.display_units import plot_in_units
+from calcreport.report.formatting.text import Style
 
 _HEIGHT = 140.0  # pt, of the plotting area
 _BUSY = 60  # reversals, past which a curve is drawn thin

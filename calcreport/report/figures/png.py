@@ -8,10 +8,10 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from calcreport.engine.figures import Point
-from calcreport.report.direction import END_OF_ISOLATE, ISOLATE
+from calcreport.engine.trace.figures import Point
 from calcreport.report.figures.scene import Disc, Lettering, Scene, Stroke
 from calcreport.report.fonts import WEIGHTS, font_path, maths_italic
+from calcreport.report.formatting.direction import END_OF_ISOLATE, ISOLATE
 
 _DRAWN, _REDUCED = 8, 2  # pixels to a point, and the reduction that smooths the edges
 

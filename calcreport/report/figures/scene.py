@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from calcreport.engine.figures import Area, Point
-from calcreport.report.direction import isolated
+from calcreport.engine.trace.figures import Area, Point
 from calcreport.report.fonts import text_width
-from calcreport.report.text import Style, TextRun
+from calcreport.report.formatting.direction import isolated
+from calcreport.report.formatting.text import Style, TextRun
 
 INK, MUTED, GRID = "#1b1f24", "#59616b", "#d9dde2"
 TEXT_SIZE, SCRIPT_SIZE = 9.0, 8.0

@@ -4,8 +4,8 @@ import base64
 from dataclasses import replace
 from html import escape
 
-from calcreport.report.direction import ISOLATE
 from calcreport.report.figures.scene import Bitmap, Disc, Lettering, Scene, Stroke
+from calcreport.report.formatting.direction import ISOLATE
 
 _BASELINE = 0.81  # em below the top of a line of the note's font, when the line is 1 em high
 

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from calcreport.engine import tree
-from calcreport.engine.conversions import Constant, Factor
-from calcreport.engine.symbols import read_form
-from calcreport.engine.tree import Node
+from calcreport.engine.formula import tree
+from calcreport.engine.formula.symbols import read_form
+from calcreport.engine.formula.tree import Node
+from calcreport.engine.proof.conversions import Constant, Factor
+from calcreport.report.formatting.substitution import Elision
+from calcreport.report.formatting.text import Style, name_runs
 from calcreport.report.maths import markup as m
 from calcreport.report.maths.markup import Markup, joined, row
-from calcreport.report.substitution import Elision
-from calcreport.report.text import Style, name_runs
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FUNCTIONS = {

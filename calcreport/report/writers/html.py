@@ -5,12 +5,12 @@ import html
 
 from calcreport.engine.equation import Equation
 from calcreport.report import fonts
+from calcreport.report.formatting.substitution import spelled_out
+from calcreport.report.formatting.text import Style
 from calcreport.report.maths.markup import EQUALS, row
 from calcreport.report.maths.mathml import mathml
 from calcreport.report.maths.notation import Notation, symbol_markup
 from calcreport.report.publication import Publication
-from calcreport.report.substitution import spelled_out
-from calcreport.report.text import Style
 from calcreport.report.writers.pages import render_pages, with_fonts
 
 

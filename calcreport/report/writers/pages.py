@@ -15,14 +15,14 @@ from markupsafe import Markup as Html
 from calcreport.engine.errors import CalcReportError, OutputError
 from calcreport.engine.prose import plain
 from calcreport.report.blocks import GUTTER, PAPER_HEIGHTS, SIDE_MARGINS
-from calcreport.report.direction import isolated
 from calcreport.report.figures.svg import svg, svg_for_print
+from calcreport.report.formatting.direction import isolated
+from calcreport.report.formatting.text import Style, TextRun
 from calcreport.report.margins import RunningText
 from calcreport.report.maths.markup import Markup
 from calcreport.report.maths.origins import Origin
-from calcreport.report.proofs import REFERENCE_WIDTH
 from calcreport.report.publication import Publication
-from calcreport.report.text import Style, TextRun
+from calcreport.report.sections.proofs import REFERENCE_WIDTH
 
 _FAMILIES = {"maths": "Maths", "symbols": "Symbols"}
 

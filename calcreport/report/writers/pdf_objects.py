@@ -11,7 +11,7 @@ from typing import Any
 
 from calcreport.engine import progress
 from calcreport.engine.errors import OutputError
-from calcreport.engine.units import SUPERSCRIPTS
+from calcreport.engine.units.text import SUPERSCRIPTS
 from calcreport.report.fonts import UNITS_PER_EM, maths_glyphs
 from calcreport.report.maths.boxes import SIZE, Box, Glyph, Glyphs, lay_out
 from calcreport.report.maths.markup import Lines, Markup

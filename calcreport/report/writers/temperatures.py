@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import chain, zip_longest
 from typing import Any
 
-from calcreport.engine.trace import SavedColumn, Trace
-from calcreport.report.text import Style
+from calcreport.engine.trace.entries import SavedColumn, Trace
+from calcreport.report.formatting.text import Style
 from calcreport.report.writers.sheets import write_table
 
 _PLACES = 4

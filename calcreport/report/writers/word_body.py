@@ -15,12 +15,12 @@ from calcreport.report.blocks import (
     GUTTER,
     TableRow,
 )
-from calcreport.report.direction import LEFT_TO_RIGHT_MARK
 from calcreport.report.figures.png import png
+from calcreport.report.formatting.direction import LEFT_TO_RIGHT_MARK
+from calcreport.report.formatting.text import NO_BREAK, Style
 from calcreport.report.maths import markup
 from calcreport.report.maths.boxes import SIZE
 from calcreport.report.maths.omml import omml
-from calcreport.report.text import NO_BREAK, Style
 from calcreport.report.writers import word_parts as parts
 
 

@@ -1,0 +1,1 @@
+"""What a cable is made of: its keys, and the values that complete a datasheet."""

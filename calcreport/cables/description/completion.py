@@ -1,0 +1,235 @@
+"""A cable as its datasheet gives it, made whole. What the case gives is never replaced."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from calcreport.cables.description import nominal
+from calcreport.cables.description.assumed import Assumed
+from calcreport.cables.description.fitting import Fitting
+from calcreport.cables.description.keys import Cable, FinishedCable, System
+from calcreport.cables.description.layer_keys import Conductor, Layer
+from calcreport.cables.description.layer_list import LayerList
+from calcreport.cables.description.structure import Structure
+from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
+from calcreport.engine.trace.entries import Given
+from calcreport.reading.keys import Faults, Keys, inspect, where_whole
+from calcreport.standards import iec60502
+
+_KeysT = TypeVar("_KeysT", bound=Keys)
+
+
+def completed(cable: Cable, system: System) -> FinishedCable:
+    """For a cable whose own keys are sound. Raises CaseError, with paths from the circuit."""
+    return _Completion(cable, system).cable()
+
+
+def finished(cable: Cable, system: System) -> tuple[FinishedCable, Sequence[Fault]]:
+    """For any cable. One whose keys are at fault is left as it is typed."""
+    with where_whole():
+        faults: list[Fault] = []
+        if cable.has_construction:
+            inspect(cable, (), faults, {})
+            try:
+                return FinishedCable.of(cable) if faults else completed(cable, system), ()
+            except CaseError as error:
+                return FinishedCable.of(cable), error.faults
+    return FinishedCable.of(cable), ()
+
+
+class _Completion:
+    def __init__(self, cable: Cable, system: System) -> None:
+        self.typed, self.system, self.cores = cable, system, int(cable.cores.value)
+        self.conductor = cable.conductor or Conductor.model_construct()
+        self.drawn_on: list[Given] = []
+
+    def cable(self) -> FinishedCable:
+        typed = self.typed
+        fitting = Fitting(self._sized(self._listed()))
+        fitting.meet_layers()
+        if typed.outer_diameter:
+            fitting.meet_outside(typed.outer_diameter)
+        structure = self._finished(fitting.structure)
+        _refuse_any(structure.size_faults())
+        return FinishedCable.of(
+            typed,
+            conductor=structure.conductor,
+            layers=structure.layers,
+            max_temperature=typed.max_temperature or self._limit(structure),
+            structure=structure,
+            drawn_on=tuple(self.drawn_on),
+            strained=tuple(fitting.strained),
+        )
+
+    def _listed(self) -> Structure:
+        """Layers are added only to an outline, in which some dimension is left out."""
+        listed = LayerList.of(self.cores, self.typed.layers)
+        structure = Structure(self.cores, self.conductor, listed.layers, listed.places)
+        is_outline = not (self.conductor.diameter and all(e.has_size for e in listed.layers))
+        if self.cores > 1 and structure.find("laid-up", "belt") is None:
+            listed.lay_up(has_core_screens=self._is_screened)
+        _refuse_any(replace(structure).order_faults())
+        if is_outline:
+            if self._is_screened:
+                listed.add_screens(self._screen())
+            listed.add_coverings()
+        loaded = self.typed.loaded_cores or self.typed.cores
+        return replace(structure, idle_cores=self.cores - int(loaded.value))
+
+    def _screen(self) -> Layer | None:
+        """That of each core, from `cable.screen`, for a list that has none."""
+        if (screen := self.typed.screen) is None:
+            return None
+        area = screen.area
+        if self.cores > 1:
+            area = Assumed.of(area.value / self.cores, "mm²", "an equal share of the screen's area")
+        self.drawn_on.append(screen.area)
+        role = "sheath" if screen.material == "lead" else "screen-wires"
+        return Layer.model_construct(role=role, material=screen.material, area=area)
+
+    def _sized(self, structure: Structure) -> Structure:
+        """With a nominal size wherever there is none, from the inside out."""
+        conductor, layers = self.conductor, list(structure.layers)
+        if conductor.diameter is None:
+            found = nominal.conductor_diameter(conductor.type, self._area("conductor", "diameter"))
+            conductor = _with(conductor, diameter=_or_missing(found, "conductor", "diameter"))
+        for k, layer in enumerate(layers):
+            structure = replace(structure, conductor=conductor, layers=layers)
+            if (
+                k == structure.joint
+                and structure.is_sector
+                and not conductor.circumscribed_diameter
+            ):
+                assert conductor.diameter
+                core = structure.diameters[k - 1][1]
+                circle = nominal.circle_round_sectors(self.cores, conductor.diameter.value, core)
+                conductor = _with(conductor, circumscribed_diameter=circle)
+                structure = replace(structure, conductor=conductor)
+            if layer.has_wires and not (layer.count and layer.wire_diameter):
+                layers[k] = self._wires(structure, k)
+            elif not layer.has_size:
+                thickness = _or_missing(
+                    self._thickness(structure, k), *structure.path(k, "thickness")
+                )
+                layers[k] = _with(layer, thickness=thickness)
+        return replace(structure, layers=layers)
+
+    def _thickness(self, structure: Structure, k: int) -> Given | None:
+        layer, under = structure.layers[k], structure.diameters[k][0]
+        if layer.role == "insulation":
+            area = self._area(*structure.path(k, "thickness"))
+            if self.system.is_dc:
+                return None
+            return nominal.insulation_thickness(layer.taken_as, area, self._voltage)
+        if layer.role in ("conductor-screen", "insulation-screen"):
+            return nominal.semiconducting_thickness(self._voltage)
+        if layer.is_metal and layer.area:
+            self.drawn_on.append(layer.area)
+            return nominal.tube_thickness(layer.area.value, under)
+        return nominal.covering_thickness(layer.role, self.cores, under)
+
+    def _wires(self, structure: Structure, k: int) -> Layer:
+        """A count that only follows from the diameter beneath waits until that is fitted."""
+        layer, under = structure.layers[k], structure.diameters[k][0]
+        area, count, wire = layer.area, layer.count, layer.wire_diameter
+        if area is None and layer.role == "armour-wires":
+            return _with(layer, wire_diameter=wire or nominal.armour_wire_diameter(under))
+        if area is None:
+            path = structure.path(k, "area")
+            is_usual = self.system.is_dc or self._voltage <= iec60502.HIGHEST
+            sharing = self.cores if structure.in_core(k) else 1
+            area = _or_missing(
+                nominal.screen_area(self._area(*path), sharing) if is_usual else None, *path
+            )
+        self.drawn_on.append(area)
+        if wire:
+            return _with(layer, area=area, count=nominal.wire_count(area.value, wire.value))
+        if count is None and layer.role == "armour-wires":
+            count = nominal.wire_count(area.value, nominal.armour_wire_diameter(under).value)
+        count = count or nominal.screen_wire_count(area.value, under)
+        wire = nominal.wire_diameter(area.value, count.value)
+        return _with(layer, area=area, count=count, wire_diameter=wire)
+
+    def _finished(self, structure: Structure) -> Structure:
+        """With what follows from the diameters, and does not change them."""
+        layers = list(structure.layers)
+        for k, (layer, (under, _)) in enumerate(zip(layers, structure.diameters, strict=True)):
+            if layer.has_wires and layer.wire_diameter:
+                layers[k] = _with(
+                    layer,
+                    count=layer.count
+                    or nominal.armour_wire_count(layer.wire_diameter.value, under),
+                    lay_length=layer.lay_length or nominal.lay_length(under),
+                )
+            elif layer.role == "laid-up" and layer.outer_diameter is None:
+                layers[k] = _with(layer, outer_diameter=nominal.laid_up_diameter(under))
+        return replace(structure, conductor=self._conducting(structure.conductor), layers=layers)
+
+    def _conducting(self, conductor: Conductor) -> Conductor:
+        metal = conductor.material
+        if self.typed.ac_resistance or metal is None:
+            return conductor
+        if conductor.dc_resistance is None and conductor.area:
+            self.drawn_on.append(conductor.area)
+            found = nominal.dc_resistance(metal, conductor.type, conductor.area.value)
+            conductor = _with(
+                conductor, dc_resistance=_or_missing(found, "conductor", "dc_resistance")
+            )
+        if (metal, conductor.type) == ("aluminium", "sector"):
+            unity = nominal.sector_coefficient()
+            conductor = _with(conductor, ks=conductor.ks or unity, kp=conductor.kp or unity)
+        return conductor
+
+    def _limit(self, structure: Structure) -> Given:
+        found = nominal.max_temperature(
+            structure.layers[structure.insulation].taken_as,
+            is_high_voltage_dc=self.system.is_dc and self._is_screened,
+        )
+        return _or_missing(found, "max_temperature")
+
+    @property
+    def _is_screened(self) -> bool:
+        return self._voltage > iec60502.HIGHEST_UNSCREENED
+
+    @property
+    def _voltage(self) -> float:
+        if (voltage := self.system.insulation_level) is None:
+            raise refuse(
+                ("system", "voltage"),
+                "this key is missing, and what the cable leaves out depends on it",
+            )
+        return voltage
+
+    def _area(self, *instead: str | int) -> float:
+        """The conductor's, for a value that the case could give `instead`."""
+        if self.conductor.area is None:
+            raise refuse(
+                ("cable", *instead),
+                "this key is missing. Or give cable.conductor.area, for a nominal value",
+            )
+        self.drawn_on.append(self.conductor.area)
+        return self.conductor.area.value
+
+
+def _with(keys: _KeysT, **values: Given) -> _KeysT:
+    return keys.model_copy(update=values)
+
+
+def _or_missing(found: Given | None, *path: str | int) -> Given:
+    if found:
+        return found
+    if path == ("layers",):
+        message = (
+            "this key is missing. A cable has a nominal construction only for alternating current "
+            "up to 18/30 (36) kV, in the sizes of IEC 60502. List at least the insulation with its "
+            "thickness, and the metal screen with its area"
+        )
+    else:
+        message = "this key is missing, and has no nominal value for this cable"
+    raise refuse(("cable", *path), message)
+
+
+def _refuse_any(faults: Faults) -> None:
+    paths: list[tuple[KeyPath, str]] = [((p,) if isinstance(p, str) else p, m) for p, m in faults]
+    if paths:
+        raise CaseError(Fault(("cable", *path), message) for path, message in paths)

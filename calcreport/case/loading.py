@@ -1,0 +1,339 @@
+"""From the bytes of a case to a validated case, and from that to a worked sheet."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+from calcreport.case.dependence import left_behind
+from calcreport.case.registry import Method, is_built_in, load_method, method_names
+from calcreport.engine import progress
+from calcreport.engine.errors import (
+    CalcReportError,
+    CalculationError,
+    CaseError,
+    DimensionError,
+    Fault,
+    KeyPath,
+    key_text,
+)
+from calcreport.engine.proof.bare_numbers import Scaling, doubt_about
+from calcreport.engine.prose import listed, plain
+from calcreport.engine.trace.entries import Given, Trace
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.engine.units.unit import Unit
+from calcreport.reading.comments import cut_texts
+from calcreport.reading.common.case import Case
+from calcreport.reading.common.spans import Solve
+from calcreport.reading.common.stand_ins import choice_in, with_stand_ins
+from calcreport.reading.comparisons import Doubt, about_range, doubts_in
+from calcreport.reading.included import with_cable_files
+from calcreport.reading.key_names import KeyNames, NotAKey, overlap
+from calcreport.reading.key_words import key_in_words
+from calcreport.reading.keys import inspect
+from calcreport.reading.python_case import dump
+from calcreport.reading.text.overrides import with_values, without
+from calcreport.reading.text.parsed import KeyOrigin, Parsed, key_form
+from calcreport.reading.text.source import Source, encoding_of
+from calcreport.reading.text.yaml_text import parse_yaml
+from calcreport.reading.values.fields import OneOf
+from calcreport.version import FORMAT, VERSION
+
+_NOT_CALCULATED = ("calcreport", "report")
+_SETTINGS = ("report", "options", "steps", "solve")  # these steer the calculation, and are not data
+_LEAST_LIKELY = 1e-14  # in SI; no property of a cable or its site is smaller, or past its inverse
+
+_Loaded = TypeVar("_Loaded", bound="LoadedCase")
+
+
+@dataclass(frozen=True)
+class LoadedCase:
+    source: Source
+    parsed: Parsed  # as typed, with its files only named
+    method_name: str
+    method: Method
+    case: Case
+    givens: dict[KeyPath, Given]
+    doubts: tuple[str, ...] = ()  # warnings about the file, besides those that its quantities hold
+    # Keys that it leaves to `solve.among`, in which `case` has one of those values for now.
+    left_out: Sequence[KeyPath] = field(default=(), kw_only=True)
+    # Keys that only other methods read, with the names of those.
+    set_aside: Mapping[KeyPath, Sequence[str]] = field(default_factory=dict, kw_only=True)
+
+    @cached_property
+    def opened(self) -> Parsed:
+        """Its keys, with those that stand in other files."""
+        return with_cable_files(self.method.case, self.parsed, self.source)
+
+    @cached_property
+    def names(self) -> KeyNames:
+        return KeyNames(self.method.case, self.opened.data)
+
+    def changed(
+        self,
+        changes: Iterable[tuple[KeyPath, Any]],
+        origins: Mapping[KeyPath, KeyOrigin] | None = None,
+    ) -> "LoadedCase":
+        """The same case with some values replaced, and validated again."""
+        parsed = changed_keys(self.parsed, changes, origins)
+        return self._followed_by(load(self.source, parsed))
+
+    def _followed_by(self, other: "LoadedCase") -> "LoadedCase":
+        """A custom input takes the unit of its new value, but its formulas were written for the old."""
+        doubts = list(self.doubts)
+        for path, new in other.givens.items():
+            old = self.givens.get(path)
+            if old and old.unit and new.unit and old.unit != new.unit:
+                try:
+                    if doubt := _doubt_about_change(old.unit, new.unit, new):
+                        doubts.append(f"{key_text(path)}: {doubt}")
+                except DimensionError as error:
+                    raise self.refusal(path, str(error)) from None
+        return replace(other, doubts=tuple(doubts))
+
+    def rewritten(self) -> "LoadedCase":
+        """A changed case with a file of its own, so that its note carries what was worked."""
+        source = self.source
+        files = {} if source.folder and source.folder.is_dir() else source.files.copy()
+        return load(Source(source.name, dump(self.parsed.data), source.folder, files), self.parsed)
+
+    def keys_named(self, name: str, asked_at: KeyPath) -> list[KeyPath]:
+        try:
+            return self.names.paths(name)
+        except NotAKey as error:
+            raise self.refusal(asked_at, f"'{name}' is refused: {error}") from None
+
+    def givens_at(self, keys: Sequence[KeyPath]) -> list[Given]:
+        return [g for path, g in self.givens.items() if overlap([path], keys)]
+
+    def variable_inputs(self) -> dict[KeyPath, Given]:
+        return {p: g for p, g in self.givens.items() if g.unit and p[0] not in _SETTINGS}
+
+    def toleranced(self) -> list[KeyPath]:
+        """The inputs whose tolerances `work` leaves to a study."""
+        return [path for path, given in self.givens.items() if given.tolerance]
+
+    def held(self) -> "LoadedCase":
+        """The case with whatever `work` solves for fixed at its solution."""
+        return self
+
+    def left_behind(self, keys: Sequence[KeyPath]) -> list[KeyPath]:
+        """The given values that depend on some keys, and would not follow them."""
+        found = (path for key in keys for path in left_behind(self.givens, key))
+        return [path for path in dict.fromkeys(found) if path not in keys]
+
+    def in_words(self, name: str) -> str:
+        """What the keys of one name hold, such as `Air velocity`."""
+        first, *more = (self.words_for(path) for path in self.keys_named(name, ()))
+        return first.rpartition(": ")[2] if more else first
+
+    def words_for(self, key: KeyPath) -> str:
+        return key_in_words(self.case, key)
+
+    def refusal(self, path: KeyPath, message: str) -> CaseError:
+        return refusal_of([Fault(path, message)], self.opened, self.source, self.givens)
+
+    def tried(self) -> Trace:
+        """The results, checks and warnings alone."""
+        sheet = Worksheet(recording=False)
+        self.work(sheet)
+        return sheet.trace
+
+    def work(self, sheet: Worksheet) -> None:
+        """Run the method on a sheet."""
+        progress.beat()
+        for doubt in self.doubts:
+            sheet.warn(doubt)
+        for path, given in self.givens.items():
+            if given.doubt:
+                self._warn(sheet, path, about_range(path, given.doubt))
+        try:
+            self._calculate(sheet)
+        except CaseError as error:
+            raise refusal_of(error.faults, self.opened, self.source, self.givens) from None
+        except CalcReportError as error:
+            for doubt in _doubts(self.givens):
+                error.add_note(doubt)
+            raise
+        sheet.trace.unused = [
+            path
+            for path, given in self.givens.items()
+            if not sheet.has_used(given) and path[0] not in _NOT_CALCULATED
+        ]
+        for path, found in doubts_in(self.case):
+            known = self.givens.get(path)
+            if not (known and known.doubt):  # one warning about a value is enough
+                self._warn(sheet, path, found)
+        sheet.group("In the case, but not needed by this calculation")
+        for path in sheet.trace.unused if sheet.recording else ():
+            if not sheet.has_listed(given := self.givens[path]):
+                sheet.setting(key_in_words(self.case, path), given.typed)
+        for path, methods in self.set_aside.items():
+            sheet.setting(f"The key {key_text(path)}", f"It is for {listed(methods, 'or')}")
+        sheet.trace.unused += self.set_aside
+
+    def _warn(self, sheet: Worksheet, path: KeyPath, doubt: Doubt) -> None:
+        advice = f"{doubt.advice} The key is {key_text(path)}.".lstrip()
+        sheet.warn(f"{self.words_for(path)}: {doubt.text}", advice)
+
+    def _calculate(self, sheet: Worksheet) -> None:
+        if not is_built_in(self.method_name):  # a plug-in's author needs the traceback
+            self.method.calculate(sheet, self.case)
+            return
+        try:
+            with _strict_arrays() if self.method.uses_arrays else nullcontext():
+                self.method.calculate(sheet, self.case)
+        except CalcReportError:
+            raise
+        except (ArithmeticError, ValueError) as error:
+            raise CalculationError(_no_answer(error, self.givens)) from error
+        for result in sheet.trace.results:
+            if not abs(result.known.symbol.unit.from_si(result.known.value)) < math.inf:
+                raise CalculationError(_no_answer(OverflowError(), self.givens))
+
+
+def load(source: Source, parsed: Parsed | None = None) -> LoadedCase:
+    """Validate a case. Raises CaseError with every fault that it has."""
+    parsed = parsed or parse_yaml(source.content, source.name)
+    faults = list(parsed.faults)
+    name = method_named(parsed.data, faults)
+    if name is None:
+        raise refusal_of(faults, parsed, source, {})
+    method = load_method(name)
+    if method.load:
+        loaded: LoadedCase = method.load(source, parsed)
+        return loaded
+    if not (request := choice_in(parsed)):
+        return _validated(source, parsed, name, method)
+    names = KeyNames(method.case, with_cable_files(method.case, parsed, source).data)
+    return first_valid(parsed, request, names, lambda each: _validated(source, each, name, method))
+
+
+def first_valid(
+    parsed: Parsed, request: Solve, names: KeyNames, validated: Callable[[Parsed], _Loaded]
+) -> _Loaded:
+    """A case with `solve.among` is sound if any of those values can stand in a key that it lacks."""
+    errors = []
+    for keys, whole in with_stand_ins(parsed, request, names):
+        try:
+            return replace(validated(whole), parsed=parsed, left_out=keys)
+        except CaseError as error:
+            errors.append(error)
+    raise min(errors, key=lambda error: len(error.faults))
+
+
+def _validated(source: Source, parsed: Parsed, name: str, method: Method) -> LoadedCase:
+    progress.beat()
+    opened, givens = with_cable_files(method.case, parsed, source), dict[KeyPath, Given]()
+    data, set_aside = opened.data, dict(method.foreign_keys(opened.data))
+    for path in set_aside:
+        data = without(data, path)
+    case, faults = method.case.model_validate(data, context=source), list(opened.faults)
+    try:
+        refused = list(method.uncovered(case))
+        faults += refused
+        inspect(case, (), faults, givens, with_rules=not refused)  # rules rely on the coverage
+    except ArithmeticError as error:  # in a rule that works something out from several keys
+        faults.append(Fault((), _no_answer(error, givens)))
+    if faults:
+        raise refusal_of(faults, opened, source, givens)
+    doubts = tuple(cut_texts(case, dict(opened.every_comment())))
+    return LoadedCase(source, parsed, name, method, case, givens, doubts, set_aside=set_aside)
+
+
+def changed_keys(
+    parsed: Parsed,
+    changes: Iterable[tuple[KeyPath, Any]],
+    origins: Mapping[KeyPath, KeyOrigin] | None = None,
+) -> Parsed:
+    """`origins` says where the new values were written, if in a case."""
+    origins = {**parsed.origins, **origins} if origins else parsed.origins
+    return Parsed(with_values(parsed.data, changes), parsed.lines, origins=origins)
+
+
+def method_named(data: Any, faults: list[Fault]) -> str | None:
+    """The method, unless a fault means that the rest of the case cannot be judged."""
+    if not isinstance(data, Mapping):
+        faults.append(
+            Fault((), "this is not a case; `calcreport new tunnel` writes one to start from")
+        )
+        return None
+    top = data if "method" in data else {key_form(key): value for key, value in data.items()}
+    version = str(top.get("calcreport", ""))
+    if version.isdecimal() and len(version) < 9 and int(version) > FORMAT:
+        message = f"this case is in format {version}, but calcreport {VERSION} reads up to format "
+        faults.append(Fault(("calcreport",), f"{message}{FORMAT}. Install a newer calcreport"))
+        return None
+    if is_built_in(top.get("method")):
+        return str(top["method"])
+    methods = OneOf("", *method_names())
+    try:
+        if top.get("method") is None:
+            raise ValueError(f"this key is missing. Expected {methods.expected}")
+        return methods.read(top["method"])
+    except ValueError as error:
+        faults.append(Fault(("method",), str(error)))
+        return None
+
+
+def _strict_arrays() -> AbstractContextManager[object]:
+    """Makes numpy raise where arithmetic on floats would."""
+    import numpy as np
+
+    return np.errstate(divide="raise", invalid="raise", over="ignore")
+
+
+def _doubts(givens: Mapping[KeyPath, Given]) -> list[str]:
+    return [f"{key_text(path)}: {plain(each.doubt)}" for path, each in givens.items() if each.doubt]
+
+
+def _doubt_about_change(old: Unit, new: Unit, given: Given) -> str:
+    """Raises DimensionError if the new value would be taken in another way than it looks."""
+    if old.radians + old.turns == new.radians + new.turns and old.turns != new.turns:
+        raise DimensionError(
+            f"'{given.typed}' is refused: the case has this in {old.text}, which its formulas take "
+            f"differently by 2π. Give it in {old.text}, or give the input a kind"
+        )
+    return "" if new.powers else doubt_about(given.value, Scaling.of(old), "In the case this")
+
+
+def _no_answer(error: Exception, givens: Mapping[KeyPath, Given]) -> str:
+    """For arithmetic that fails outside any equation, and so has no step to be named by."""
+    if isinstance(error, ZeroDivisionError):
+        cause = "These values lead to a division by zero, so the method has no answer for them."
+    elif isinstance(error, OverflowError):
+        cause = "These values lead to a number that is too large to work with."
+    else:
+        cause = f"The method has no answer for these values ({error})."
+    extreme = [
+        f"{key_text(path)} ({given.typed})"
+        for path, given in givens.items()
+        if given.value and not _LEAST_LIKELY < abs(given.value) < 1 / _LEAST_LIKELY
+    ]
+    if extreme:
+        return f"{cause} Check {listed(extreme[:5])}"
+    return f"{cause} Check the inputs and their units"
+
+
+def refusal_of(
+    faults: Sequence[Fault], parsed: Parsed, source: Source, givens: Mapping[KeyPath, Given]
+) -> CaseError:
+    # Several rules may miss the same key, each for its own reason. Once is enough.
+    distinct: dict[object, Fault] = {}
+    for fault in faults:
+        at = parsed.located(fault, source.name)
+        distinct.setdefault((at.file, at.path, at.message.partition(" (")[0][:19], fault.line), at)
+    error = CaseError(in_reading_order(distinct.values(), source))
+    for doubt in _doubts(givens):
+        error.add_note(doubt)
+    if encoding_of(source.content) == "cp1252" and not str(error).isascii():
+        error.add_note(
+            "The file is not UTF-8, so was read as Windows-1252. If that garbles it, save it as UTF-8."
+        )
+    return error
+
+
+def in_reading_order(faults: Iterable[Fault], source: Source) -> list[Fault]:
+    return sorted(faults, key=lambda f: (f.file != source.name, f.file, f.line or 0))

@@ -1,0 +1,1 @@
+"""The keys of a load that varies: a daily cycle, or a record."""

@@ -1,0 +1,1 @@
+"""Symbols, the parser, the tree of a formula, and its evaluation."""

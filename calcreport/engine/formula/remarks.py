@@ -1,0 +1,28 @@
+"""What the reading of one formula has to say: refusals, warnings and statements for the note."""
+
+from dataclasses import dataclass, field
+
+from calcreport.engine.errors import DimensionError
+from calcreport.engine.formula.parser import marked
+from calcreport.engine.formula.tree import Node
+
+
+@dataclass
+class Remarks:
+    source: str
+    doubts: list[str] = field(default_factory=list)  # warnings: it is used as written
+    readings: list[str] = field(default_factory=list)  # how a value or a function was taken
+
+    def text(self, node: Node) -> str:
+        return " ".join(self.source[slice(*node.span)].split())
+
+    def refusal(self, node: Node, message: str) -> DimensionError:
+        return DimensionError(message + marked(self.source, node.span))
+
+    def doubt(self, sentence: str) -> None:
+        if sentence not in self.doubts:
+            self.doubts.append(sentence)
+
+    def reading(self, sentence: str) -> None:
+        if sentence not in self.readings:
+            self.readings.append(sentence)

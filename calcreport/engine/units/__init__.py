@@ -1,0 +1,1 @@
+"""Units: their names, sizes and dimensions, and the ones that engineers write."""

@@ -1,0 +1,148 @@
+"""The order of the steps of `steady-state`, its results and its checks."""
+
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.installation.medium_keys import Air
+from calcreport.installation.model import InGround, Installation
+from calcreport.methods.shared.buried import bury, circuits_on
+from calcreport.methods.shared.listed_circuits import ListedCircuits, check_operating_current
+from calcreport.methods.steady_state.keys import SteadyCase
+from calcreport.solvers.air.medium import FreeAir
+from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.drawings import in_air, trench
+from calcreport.solvers.ground.medium import Ground
+from calcreport.solvers.induction import Induction, warn_of_neglect
+from calcreport.solvers.medium import Medium
+from calcreport.solvers.site import Site
+from calcreport.solvers.steady import SteadyState
+from calcreport.solvers.tables import list_parameters
+from calcreport.standards import common as q
+from calcreport.standards.iec60287 import iec60287_1_1 as iec
+from calcreport.standards.iec60287 import iec60287_2_1 as thermal
+from calcreport.standards.iec60287.superposition import A_dry, W_h
+
+
+def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) -> None:
+    circuits = circuits_on(sheet, installation)
+    site, medium, induction = install(sheet, installation, circuits)
+    if installation.is_listed:
+        asked = ListedCircuits(site, medium, induction)
+        asked.answer()
+        state = asked.state
+    else:
+        state = SteadyState(site, medium, "rating", induction=induction)
+        with sheet.section("Continuous rating"):
+            state.settle()
+        _answer_for_one(state)
+    if isinstance(medium, Ground):
+        _describe_ground(medium, state)
+    elif isinstance(medium, FreeAir) and circuits[0].diameter:
+        sheet.illustrate(in_air(circuits, medium.air))
+    _state_basis(sheet, installation)
+
+
+def install(
+    sheet: Worksheet, installation: Installation, circuits: list[Circuit]
+) -> tuple[Site, Medium, list[Induction]]:
+    """Describe the circuits and their surroundings, ready for a `SteadyState`."""
+    if isinstance(installation.medium, Air):
+        for circuit in circuits:
+            circuit.describe(buried=False)
+        site = Site(sheet, circuits, is_alike=len(circuits) == 1)
+        air = FreeAir(site, installation.medium)
+        air.describe()
+        if any(each.model.metal_temperatures for each in circuits[1:]):
+            sheet.assumption("The magnetic field of one circuit causes no loss in another.")
+        return site, air, []
+    return bury(sheet, installation, circuits)
+
+
+def _answer_for_one(state: SteadyState) -> None:
+    (circuit,), sheet = state.site.circuits, state.site.sheet
+    rated = state.duties[circuit]
+    rated.bind(q.I_rated, q.I)
+    state.confirm_rating()
+    rated.result("rating", q.I_rated)
+    _temperatures(state, "", "at the rating")
+    circuit.publish_power(rated)
+    circuit.check_design_current(rated)
+    list_parameters(state.governing.sheet, "at the rating")
+    if circuit.installed.operating_current:
+        circuit.take_operating_current()
+        given = {circuit: sheet.ref(q.I_op)}
+        loaded = SteadyState(
+            state.site, state.medium, "operating", given, induction=state.induction
+        )
+        with state.medium.restoring():
+            with sheet.section("Operating current"):
+                loaded.settle()
+            _temperatures(loaded, "operating_", "at the operating current")
+        check_operating_current(circuit, loaded.governing.sheet, rated[q.I])
+
+
+def _temperatures(state: SteadyState, prefix: str, when: str) -> None:
+    hottest, sheet = state.governing, state.site.sheet
+    with hottest.sheet.section(f"Losses and temperatures {when}"):
+        for cable in state.cables:
+            with sheet.quietly(cable is not hottest):
+                state.complete(cable)
+    with sheet.exhibit(f"Temperatures {when}"):
+        if len(state.cables) > 1:
+            columns = (q.theta, iec.theta_sc, iec.theta_e, q.W_c, iec.W_s, iec.W_A, thermal.W)
+            rows = (cable.sheet.row(cable.short_title, columns) for cable in state.cables)
+            sheet.tabulate(f"Each cable {when}", ["Cable", *columns], rows)
+        hottest.circuit.model.show_temperatures(hottest.sheet, f"The hottest cable {when}")
+    for name, symbol, description in (
+        ("conductor_temperature", q.theta, "Conductor temperature"),
+        ("sheath_temperature", iec.theta_sc, hottest.sheet.identity.described(iec.theta_sc)),
+        ("surface_temperature", iec.theta_e, "Cable surface temperature"),
+        ("losses", thermal.W, "Total loss of the hottest cable"),
+    ):
+        hottest.sheet.result(prefix + name, symbol, f"{description} {when}")
+
+
+def _describe_ground(ground: Ground, state: SteadyState) -> None:
+    site, sheet = state.site, state.site.sheet
+    for n in ground.sources.held:
+        described = f"Heat of {ground.sources.titles[n]}"
+        ground.sources.scopes[n].result(f"source_heat_{n + 1}", W_h, described)
+    warn_of_neglect(site, state.governing)
+    if not sheet.recording:
+        return
+    surface = max(ground.surface(cable.sheet.trial(), cable.circuit) for cable in state.cables)
+    when = "at the rating" if state.rated else "at these currents"
+    ground.state_that_soil_stays_moist(surface, when)
+    if ground.by_elements:
+        ground.show_field(state.heats(), when)
+    if ground.has_dry_zone:
+        dries = bool(sheet[A_dry])
+        sheet.conclude(
+            f"The native soil dries over {sheet.shown(A_dry)}."
+            if dries
+            else "The soil stays moist."
+        )
+    if ground.dries:
+        dries = surface > sheet[q.theta_a] + sheet[iec.Delta_theta_x]
+        sheet.conclude("The soil dries out round the cables." if dries else "The soil stays moist.")
+    if all(circuit.diameter for circuit in site.circuits) and site.is_placed:
+        temperatures = {k: cable.sheet[q.theta] for cable in state.cables for k in cable.stands_for}
+        sheet.illustrate(trench(site, ground.zones, None if site.is_alike else temperatures))
+
+
+def _state_basis(sheet: Worksheet, installation: Installation) -> None:
+    sheet.trace.standards += [iec.standard, thermal.standard]
+    sheet.trace.method.append(
+        "The rating is the constant current at which the hottest conductor reaches its limit. The "
+        "losses of the conductor, the dielectric and the metal layers flow out through the thermal "
+        "resistances of the cable and its surroundings. Whatever depends on a temperature is iterated."
+    )
+    if installation.has_neighbours and isinstance(installation.medium, InGround):
+        sheet.trace.method.append(
+            "Every cable has its own losses and temperatures, and the limit of every one is tested. "
+            "The rise at its surface is the sum of what each cable and source causes there (4.2.3 of "
+            "IEC 60287-2-1:2015). Cables that touch keep the standard's formula among themselves."
+        )
+    sheet.assumption(
+        "The load is constant and balanced, and there is no source of heat but those listed.",
+        "The 2023 editions renumber the clauses. They also change the capacitance and the touching "
+        "trefoil slightly, and the radius of a backfill.",
+    )

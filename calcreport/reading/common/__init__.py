@@ -1,0 +1,1 @@
+"""The keys that every case has, whatever its method."""

@@ -1,0 +1,39 @@
+"""A case may leave out the key that `solve.among` gives values to. One of those stands in."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calcreport.engine.errors import Fault, KeyPath
+from calcreport.reading.common.spans import Solve
+from calcreport.reading.key_names import KeyNames, NotAKey
+from calcreport.reading.keys import inspect
+from calcreport.reading.text.overrides import value_at, with_values
+from calcreport.reading.text.parsed import KeyOrigin, Parsed, path_form
+
+
+def choice_in(parsed: Parsed) -> Solve | None:
+    """The case's `solve`, if that lists values and has no fault."""
+    keys = value_at(parsed.data, ("solve",))
+    if value_at(keys, ("among",)) is None:
+        return None
+    request, faults = Solve.model_validate(keys), list[Fault]()
+    inspect(request, (), faults, {})
+    return None if faults else request
+
+
+def with_stand_ins(
+    parsed: Parsed, request: Solve, names: KeyNames
+) -> Iterator[tuple[list[KeyPath], Parsed]]:
+    """The keys that are left out, and the case with each value in them; or else the case as it is."""
+    try:
+        keys = list(filter(names.lacks, names.paths(request.input)))
+    except NotAKey as error:  # or only the key that was meant would be reported, as missing
+        fault = Fault(("solve", "input"), f"'{request.input}' is refused: {error}")
+        keys, parsed = [], replace(parsed, faults=[*parsed.faults, fault])
+    if not (keys and request.among):
+        yield [], parsed
+        return
+    for n, text in enumerate(request.among.texts):
+        origins = dict.fromkeys(map(path_form, keys), KeyOrigin(parsed, ("solve", "among", n)))
+        data = with_values(parsed.data, ((key, text) for key in keys))
+        yield keys, replace(parsed, data=data, origins={**parsed.origins, **origins})

@@ -1,0 +1,1 @@
+"""Numbers, quantities and the other values that a key can hold."""

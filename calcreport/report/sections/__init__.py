@@ -1,0 +1,1 @@
+"""The parts of a note, from its first page to its appendices."""

@@ -1,0 +1,56 @@
+"""Leaves out of a note what it has already shown, such as for another circuit with the same cable."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+from calcreport.engine.trace.entries import Branch, Entry, Remark, Section, Step, flattened
+from calcreport.engine.trace.scopes import Known
+
+
+class Repeats:
+    """`first` gains, for the identity of each entry that is left out, the one that stands for it."""
+
+    def __init__(self, first: dict[int, object]) -> None:
+        self.first = first
+        self._seen: dict[Hashable, Entry] = {}
+        self._shown_for: dict[Hashable, str] = {}  # the subject, by topic
+
+    def without(self, entries: Sequence[Entry], topic: Hashable = None) -> list[Entry]:
+        kept: list[Entry] = []
+        for entry in entries:
+            if isinstance(entry, Section):
+                kept += self._section(entry, is_outermost=topic is None)
+                continue
+            key = (topic, _likeness(entry)) if topic else _sameness(entry)
+            if (first := self._seen.setdefault(key, entry)) is entry:
+                kept.append(entry)
+            else:
+                self.first[id(entry)] = first
+        return kept
+
+    def _section(self, section: Section, *, is_outermost: bool) -> list[Section]:
+        entries = self.without(section.entries, section.topic)
+        subject = self._shown_for.setdefault(section.topic, section.scope.subject)
+        is_shortened = len(flattened(entries)) < len(flattened(section.entries))
+        if entries and is_outermost and is_shortened and subject != section.scope.subject:
+            entries.insert(
+                0, Remark(f"This is worked for {subject}. Only what differs is shown here.")
+            )
+        return [replace(section, entries=entries)] if entries else []
+
+
+def _sameness(entry: Entry) -> Hashable:
+    """Equal for two workings of a standard's formula from the very same operands."""
+    if isinstance(entry, Step) and entry.equation.trusted and entry.operands:
+        return entry.printed(), entry.equation.source, *entry.operands.values()
+    return id(entry)
+
+
+def _likeness(entry: Entry) -> Hashable:
+    """Equal for entries that would be printed alike."""
+    if isinstance(entry, Step | Branch):
+        formula = entry.equation if isinstance(entry, Step) else entry.condition
+        shown: Hashable = formula.source, tuple(each.value for each in entry.operands.values())
+    else:
+        shown = entry.value if isinstance(entry, Known) else repr(getattr(entry, "rows", entry))
+    return (entry.printed(entry.scope.owner), shown) if isinstance(entry, Known) else shown

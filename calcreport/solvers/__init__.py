@@ -1,0 +1,1 @@
+"""Finds temperatures and currents: the steady state, its media, impedances and transients."""

@@ -1,0 +1,1 @@
+"""Still air as a medium."""

@@ -1,0 +1,1 @@
+"""Currents in conductors and sheaths that are magnetically coupled."""

@@ -1,0 +1,74 @@
+"""What the steady solver needs to know of the world outside the cables."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from calcreport.engine.arrays import Array
+from calcreport.engine.formula.symbols import Symbol
+from calcreport.engine.trace.scopes import Reference
+from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.solvers.cable_state import CableState
+from calcreport.solvers.circuit import Circuit
+from calcreport.standards.iec60287.iec60287_2_1 import T_4
+
+Cables = Sequence[CableState]
+
+
+class Medium(ABC):
+    """Each pass of the solver calls these in the order that they stand here."""
+
+    pass_title = "Loss factors"  # over what a pass first works for each cable
+    external = T_4  # the thermal resistance outside a cable
+    has_rating_equation = True
+    lets_resistance_follow = True
+    limit_title = ""  # of a limit of its own, which `response` then gives last
+
+    def estimates(self, cables: Cables) -> dict[Reference, float]:
+        """First estimates of whatever its resistances depend on."""
+        return {}
+
+    def open_pass(self, cables: Cables) -> None:  # noqa: B027
+        """Work what all the cables' resistances share."""
+
+    def resistances(self, cable: CableState, cables: Cables) -> None:  # noqa: B027
+        """Work one cable's resistances from the estimates."""
+
+    @abstractmethod
+    def response(self, cables: Cables) -> Callable[[Array], Array]:
+        """The temperature of each cable's outermost surface, as a function of all their losses."""
+
+    def rating(self, sheet: Worksheet, circuit: Circuit) -> float:
+        """Work the current that brings one cable to its limit, by the standard's equation."""
+        raise NotImplementedError
+
+    def take_losses(self, cables: Cables) -> None:  # noqa: B027
+        """Work what follows from all the losses together."""
+
+    @abstractmethod
+    def outermost(self, cable: CableState, cables: Cables) -> None:
+        """Work θ_o."""
+
+    def close_pass(self, cable: CableState) -> None:  # noqa: B027
+        """Work new estimates from the cable's surface temperature."""
+
+    def end_pass(self) -> None:  # noqa: B027
+        """Work new estimates of what all the cables share."""
+
+    def shared_values(self) -> list[Reference]:
+        """What it works for all the cables together, outside their own scopes."""
+        return []
+
+    @contextmanager
+    def restoring(self) -> Iterator[None]:
+        """Let a `with` block work another steady state, and leave the present one as it is."""
+        before = [(each, each.holder.known(each)) for each in self.shared_values()]
+        try:
+            yield
+        finally:
+            for (holder, symbol), known in before:
+                holder.bind(symbol, known)
+
+    def columns(self, cables: Cables) -> list[Symbol]:
+        """What a table of the cables' temperatures shows of their surroundings."""
+        return []

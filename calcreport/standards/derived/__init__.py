@@ -1,0 +1,1 @@
+"""Equations that no standard prints. A note marks each as derived here or as second-hand."""
