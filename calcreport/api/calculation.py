@@ -135,7 +135,7 @@ class Calculation:
 
     def warn(self, text: str) -> None:
         """Add a warning to the first page."""
-        self._sheet.warn(literal(text))
+        self._sheet.warn(literal(text), kind="added-by-program")
 
     def decide(self, condition: str, then: str, otherwise: str, question: str = "") -> bool:
         """Show a branch such as "Re < 2000" under its question, with what follows either way."""

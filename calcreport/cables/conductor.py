@@ -81,7 +81,8 @@ class ConductorResistance:
     def _proximity(self, sheet: Worksheet) -> None:
         if sheet.evaluate(iec.PROXIMITY_ARGUMENT) > iec.LARGEST_PROXIMITY_ARGUMENT:
             sheet.warn(
-                f"{iec.x_p:m} is above 2.8, past the range of the formula for the proximity effect."
+                f"{iec.x_p:m} is above 2.8, past the range of the formula for the proximity effect.",
+                kind="proximity-range",
             )
         is_sector = self.layers.structure.is_sector
         three = iec.PROXIMITY_OF_SECTORS if is_sector else iec.PROXIMITY_OF_THREE
@@ -133,7 +134,8 @@ def find_capacitance(
         ):
             sheet.warn(
                 f"The capacitance is given as {sheet.shown(iec.C)}, but the layers give "
-                f"{sheet.shown(iec.C_layers)}. Either it or a dimension of the core is probably wrong."
+                f"{sheet.shown(iec.C_layers)}. Either it or a dimension of the core is probably wrong.",
+                kind="given-capacitance",
             )
 
 

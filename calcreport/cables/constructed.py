@@ -67,6 +67,7 @@ class ConstructedCable(CableModel):
                 f"To meet the diameter of {diameter.typed}, the assumed dimensions are far from the "
                 "usual ones.",
                 "Check that diameter, or give the thickness of each layer.",
+                kind="strained-dimensions",
             )
         self._name_the_metals()
         sheet.group("System")
@@ -177,7 +178,8 @@ class ConstructedCable(CableModel):
         elif abs(sheet[q.D_e] / last.value - 1) > 0.02:
             sheet.warn(
                 f"The outer diameter is given as {sheet.shown(q.D_e)}, but the layers add up to "
-                f"{measured(last.value, q.D_e.unit)}."
+                f"{measured(last.value, q.D_e.unit)}.",
+                kind="given-outer-diameter",
             )
 
     def _alternating(self, laying: Laying, neighbours: int) -> None:
@@ -188,6 +190,7 @@ class ConstructedCable(CableModel):
             self.sheet.warn(
                 "One single-core cable is rated alone, with no other phase near it.",
                 "For a circuit, give layout.cables and layout.arrangement.",
+                kind="lone-single-core",
             )
 
     def _compare(self, laying: Laying, symbol: Symbol, key: str) -> None:
@@ -206,7 +209,8 @@ class ConstructedCable(CableModel):
         if self.sheet[symbol] < _LEAST_SHARE * trial[symbol]:
             self.sheet.warn(
                 f"{symbol:m} is given as {self.sheet.shown(symbol)}, but the layers give "
-                f"{trial.shown(symbol)}. The given value is used, and raises the rating."
+                f"{trial.shown(symbol)}. The given value is used, and raises the rating.",
+                kind="given-parameter",
             )
 
     def _metal_losses(self, laying: Laying) -> MetalLosses | None:

@@ -99,7 +99,7 @@ class CableModel:
         """Take the inputs."""
         sheet, cable = self.sheet, self.cable
         for text in disagreements(cable, self.system):
-            sheet.warn(text)
+            sheet.warn(text, kind="conflicting-inputs")
         sheet.group("Cable")
         if cable.name:
             sheet.setting("Designation", cable.name)
@@ -154,6 +154,7 @@ class CableModel:
                 "The cables have a sheath loss, so are taken to have a continuous metal sheath. With "
                 "a screen of spaced wires, a touching row rates about 4 % lower.",
                 "Give cable.sheath.",
+                kind="sheath-assumed-continuous",
             )
         return bool(losses and losses.value)
 
@@ -183,6 +184,7 @@ class CableModel:
                 f"Any power is worked at {sheet.shown(q.U_line)}, the cable's rated voltage. A system "
                 "at a lower voltage needs more current for the same power.",
                 "Give the system's own voltage, such as 400 V.",
+                kind="power-at-rated-voltage",
             )
         else:
             sheet.assumption(f"The system runs at {sheet.shown(q.U_line)} between phases.")
@@ -190,5 +192,6 @@ class CableModel:
     def _warn_of_spaced_screen(self) -> None:
         self.sheet.warn(
             f"With spaced wires in a touching trefoil, {q.T_1:m} is multiplied by {amount(1.07)} "
-            f"or {amount(1.16)}. It is used as given, so it must include that factor."
+            f"or {amount(1.16)}. It is used as given, so it must include that factor.",
+            kind="given-T1-in-trefoil",
         )

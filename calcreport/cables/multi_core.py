@@ -223,7 +223,8 @@ class MultiCoreLosses(MetalLosses):
         )
         if sheet[iec.f] != 50:
             sheet.warn(
-                "The formula for tape armour is given at 50 Hz. Its scaling with frequency is unconfirmed."
+                "The formula for tape armour is given at 50 Hz. Its scaling with frequency is unconfirmed.",
+                kind="tape-armour-frequency",
             )
 
     def _describe_wires(self, sheet: Worksheet, k: int) -> None:

@@ -197,6 +197,7 @@ class Resistances:
                 "Allowing for the uneven temperature round the cores gives "
                 f"{sheet.shown(T_2_derived)}, so the rating may be too high.",
                 "To use the higher value, give it as cable.T2.",
+                kind="filling-curve",
             )
 
     def _by_standard_curve(self, jackets: list[int], k: int) -> None:
@@ -219,4 +220,5 @@ class Resistances:
                 f"{T_2:m} is from the standard's curve for round cores under armour. It has not been "
                 "checked for sectors with metal screens, and the rating may be too high.",
                 "Give cable.T2 if the maker states it.",
+                kind="filling-curve-unchecked",
             )

@@ -145,7 +145,7 @@ class LoadedCase:
         """Run the method on a sheet."""
         progress.beat()
         for doubt in self.doubts:
-            sheet.warn(doubt)
+            sheet.warn(doubt, kind="doubtful-text")
         for path, given in self.givens.items():
             if given.doubt:
                 self._warn(sheet, path, about_range(path, given.doubt))
@@ -176,7 +176,7 @@ class LoadedCase:
 
     def _warn(self, sheet: Worksheet, path: KeyPath, doubt: Doubt) -> None:
         advice = f"{doubt.advice} The key is {key_text(path)}.".lstrip()
-        sheet.warn(f"{self.words_for(path)}: {doubt.text}", advice)
+        sheet.warn(f"{self.words_for(path)}: {doubt.text}", advice, kind="unusual-value")
 
     def _calculate(self, sheet: Worksheet) -> None:
         if not is_built_in(self.method_name):  # a plug-in's author needs the traceback

@@ -112,6 +112,7 @@ class Bank:
             if is_outside:
                 sheet.warn(
                     f"{sentence} The standard's formula may then overrate the cables by up to about "
-                    f"{amount(percent, '%')}."
+                    f"{amount(percent, '%')}.",
+                    kind="backfill-formula",
                 )
                 return

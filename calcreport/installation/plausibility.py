@@ -67,9 +67,14 @@ def compare_T4_in_ground(
             f"{', as a circuit of three single cores' if is_a_circuit else ''}. The given value "
             "cannot be that of this soil and depth, so the result is not reliable.",
             advice,
+            kind="given-T4-too-low",
         )
     elif layout.depth and given.value > _MOST_T4_SHARE * most:
-        sheet.warn(f"{stated} that is far more than this soil and depth would give.", advice)
+        sheet.warn(
+            f"{stated} that is far more than this soil and depth would give.",
+            advice,
+            kind="given-T4-too-high",
+        )
 
 
 def _hottest_cable(circuit: InstalledCircuit, axes: list[Point], diameter: float) -> float:
@@ -108,6 +113,7 @@ def compare_T4_in_air(sheet: Worksheet, circuit: InstalledCircuit) -> None:
             f"{thermal.T_4:m} is given as {given.typed}, but a cable of this diameter in still air "
             f"has at least {measured(least, thermal.T_4.unit, 3)}. {_RAISES_THE_RATING}",
             "Leave out layout.T4, so that it follows the cable.",
+            kind="given-T4-too-low",
         )
 
 
@@ -138,4 +144,5 @@ def compare_sheath_loss(sheet: Worksheet, circuit: InstalledCircuit) -> None:
             f"{q.lambda_1:m} is given as {given.typed}, but these sheaths, bonded at both ends at this "
             f"spacing, give about {measured(expected, q.lambda_1.unit, 2)}. {_RAISES_THE_RATING}",
             "Leave out cable.sheath_loss_factor, so that it follows the bonding and the spacing.",
+            kind="given-sheath-loss",
         )

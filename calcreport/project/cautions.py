@@ -30,15 +30,15 @@ def warnings_of(worked: WorkedPart) -> Iterator[Statement]:
 
 def conclusions_of(worked: Sequence[WorkedPart]) -> Iterator[Statement]:
     """Each part's chapter has them in full."""
-    whose: dict[str, dict[str, None]] = {}
+    whose: dict[tuple[str, str], dict[str, None]] = {}
     for each in worked:
         for statement in (s for o in each.outcomes for s in o.trace.conclusions.made if s.brief):
-            whose.setdefault(statement.brief, {})[each.part.name] = None
-    for brief, parts in whose.items():
+            whose.setdefault((statement.kind, statement.brief), {})[each.part.name] = None
+    for (kind, brief), parts in whose.items():
         names = list(parts)
         if len(names) > _MOST_NAMED:
             names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more parts"]
-        yield from (Statement(brief, name) for name in names)
+        yield from (Statement(brief, name, kind=kind) for name in names)
 
 
 def about_common(parts: Sequence[LoadedPart], common: dict[str, Any]) -> Iterator[Statement]:
@@ -69,6 +69,7 @@ def _of_a_choice(worked: WorkedPart) -> Iterator[Statement]:
                     f"The value chosen, {value['typed']}, {outcome} in {listed(names, 'or')}.",
                     worked.part.name,
                     "For one value that suits every scenario, give solve at the project's top level.",
+                    kind="choice-fails-in-scenario",
                 )
 
 
@@ -89,4 +90,5 @@ def _not_following(part: LoadedPart, path: KeyPath, cause: KeyPath) -> Statement
         f"One value is given for “{key_in_words(case, path)}”, though what it depends on varies.",
         part.name,
         f"Give {key_text(path)} wherever {key_text(cause)} differs, or let it be derived.",
+        kind="given-value-stays",
     )

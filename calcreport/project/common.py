@@ -105,7 +105,9 @@ class Sharing:
         if any(self._gives(key) or self._is_shared(key) for key in buried):
             return "soil"
         advice = "To confirm that, write air: {} in the part."
-        self.cautions.append(Statement("It has no depth, so it is rated in air.", advice=advice))
+        self.cautions.append(
+            Statement("It has no depth, so it is rated in air.", advice=advice, kind="rated-in-air")
+        )
         return "air"
 
     def _merged(
@@ -169,6 +171,7 @@ class Sharing:
                     yield Statement(
                         f"The method does not cover {feature.words}, so that is left out.",
                         advice=f"To confirm that, leave {key} blank in the part.",
+                        kind="common-key-left-out",
                     )
         circuits = value_at(self.data, ("circuits",))
         if isinstance(circuits, list) and is_missed("design_current"):
@@ -177,6 +180,7 @@ class Sharing:
                 yield Statement(
                     "The design current is not checked, since it could be that of any circuit.",
                     advice="Give a circuit its own, or leave design_current blank in the part.",
+                    kind="design-current-unchecked",
                 )
 
     def _has_instead(self, key: str) -> bool:

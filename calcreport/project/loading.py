@@ -170,7 +170,7 @@ def calculate(sheet: Worksheet, project: LoadedProject, *, with_tolerances: bool
     if faults:
         raise faults.error()
     for doubt in project.doubts:
-        sheet.warn(doubt)
+        sheet.warn(doubt, kind="doubtful-text")
     Front(sheet, worked, Style(figures=project.case.report.figures)).write()
     for each in about_common(project.parts, value_at(project.parsed.data, ("common",))):
         sheet.trace.warnings.add(each)

@@ -119,7 +119,8 @@ class Circuit:
         if self.installed.cable.T3:
             self.sheet.warn(
                 f"{thermal.T_4:m} of a touching trefoil goes with {q.T_3:m} multiplied by "
-                f"{amount(1.6)}. {q.T_3:m} is used as given, so it must include that factor."
+                f"{amount(1.6)}. {q.T_3:m} is used as given, so it must include that factor.",
+                kind="given-T3-in-trefoil",
             )
 
     def about_cable(self) -> AbstractContextManager[None]:
@@ -179,7 +180,9 @@ class Circuit:
         amperes = self._as_current(sheet, current, given)
         if not given.doubt and (doubt := plausibility.doubt_about_load(self.installed, amperes)):
             at = f", which is {measured(amperes, current.unit, 3)}," if power_symbol(given) else ""
-            sheet.warn(f"The load of {given.typed}{at} {doubt}", "Is its unit right?")
+            sheet.warn(
+                f"The load of {given.typed}{at} {doubt}", "Is its unit right?", kind="unusual-load"
+            )
         return amperes
 
     def _as_current(self, sheet: Worksheet, current: Symbol, given: Given) -> float:
@@ -197,6 +200,7 @@ class Circuit:
                     f"The load of {given.typed} is taken at a power factor of 1. Any lower one needs "
                     "more current.",
                     "Give power_factor.",
+                    kind="unit-power-factor",
                 )
         return sheet.evaluate(equation.using({symbol: named, q.I: current}))
 

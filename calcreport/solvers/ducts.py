@@ -45,7 +45,7 @@ def describe_duct(circuit: Circuit) -> None:
             sheet.evaluate(iec.DUCT_WALL)
     if duct.material == "steel":
         advice = "Include them in cable.armour_loss_factor."
-        sheet.warn("Losses in a steel duct are not calculated.", advice)
+        sheet.warn("Losses in a steel duct are not calculated.", advice, kind="steel-duct-losses")
     if layout.count > 1 and duct.cables is None:
         sheet.conclude(f"Each of the {layout.count} cables has a duct of its own.")
 
@@ -115,5 +115,6 @@ def _warn_of_extrapolation(sheet: Worksheet) -> None:
     if not iec.DUCT_DIAMETERS[0] <= sheet[q.D_e] <= iec.DUCT_DIAMETERS[1]:
         sheet.warn(
             f"The formula for {iec.T_4_gap:m} is meant for cables of {low} to {high}, and is "
-            "extrapolated here."
+            "extrapolated here.",
+            kind="duct-formula-range",
         )

@@ -50,6 +50,7 @@ def _warn_of_given_loss_factor(circuit: Circuit) -> None:
             "bonded at both ends it differs from cable to cable, and depends on the order of the "
             "phases. The given value must be the highest of them.",
             "Leave out cable.sheath_loss_factor, to have the sheath currents calculated.",
+            kind="given-sheath-loss-in-parallel",
         )
 
 
@@ -78,6 +79,7 @@ class Induction:
                 f"The order of the phases of {listed(unordered)} is taken as R, S, T from the left. "
                 "Another order may give a lower rating.",
                 "Give layout.phase_order.",
+                kind="phase-order-assumed",
             )
         for circuit in self.circuits:
             letters = in_letters(
@@ -139,6 +141,7 @@ class Induction:
                 f"{amount(100 * share, '%', 2)} to the loss of a cable, so the result is on the unsafe "
                 "side.",
                 "An order such as RST RST, or more space between the circuits, reduces this.",
+                kind="stronger-field",
             )
 
     def per_ampere(self, sheets: Sequence[Worksheet]) -> tuple[Phasors, Phasors]:
@@ -191,6 +194,7 @@ class Induction:
                 "In the least favourable order of phases, it would raise the highest "
                 f"{losses.circulating:m} from {amount(own, '', 3)} to {amount(coupled, '', 3)}.",
                 "To have it included in steady-state, give layout.phase_order or list the circuits.",
+                kind="induction-neglected",
             )
 
     @property

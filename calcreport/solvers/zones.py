@@ -84,7 +84,9 @@ def _give_bore(circuit: Circuit) -> Reference:
         if casing.material == "steel":
             sheet.give(ducts.rho_casing, None, str(ducts.STEEL), "Steel")
             advice = "Include them in cable.armour_loss_factor."
-            sheet.warn("Losses in a steel casing are not calculated.", advice)
+            sheet.warn(
+                "Losses in a steel casing are not calculated.", advice, kind="steel-casing-losses"
+            )
         else:
             sheet.look_up(iec.DUCT_MATERIALS, casing.material, iec.rho_duct, ducts.rho_casing)
     sheet.assumption("The bore is full, and what fills it does not dry out.")

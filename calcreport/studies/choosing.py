@@ -130,19 +130,28 @@ class _Choice(Solution):
         if unknown := [each.given.typed for each in in_turn[:place] if not each.trace]:
             sheet.warn(
                 f"There is no result with the {what} at {listed(unknown, 'or')}, so {self.typed} is "
-                f"only the {find} of the listed values that have one."
+                f"only the {find} of the listed values that have one.",
+                kind="choice-without-result",
             )
         if unknown := [each.given.typed for each in in_turn[place:] if not each.trace]:
             sheet.warn(
                 f"There is no result with the {what} at {listed(unknown, 'or')}, so it is not known "
-                "whether the case passes there."
+                "whether the case passes there.",
+                kind="choice-without-result",
             )
         for each in self.candidates:
             if each.given.doubt and each is not self.chosen:  # whose own note warns of it
                 _, text, advice = about_range((), each.given.doubt)
-                sheet.warn(f"Among the values listed for the {what}, {text}", advice)
+                sheet.warn(
+                    f"Among the values listed for the {what}, {text}",
+                    advice,
+                    kind="choice-not-monotonic",
+                )
         if len(self.candidates) > 1 and len({each.figures for each in self.candidates}) == 1:
-            sheet.warn(f"No result or check changes with the {what}, over the values listed.")
+            sheet.warn(
+                f"No result or check changes with the {what}, over the values listed.",
+                kind="choice-without-effect",
+            )
         if not sheet.recording:
             return
         sheet.conclude(

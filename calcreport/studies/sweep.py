@@ -37,7 +37,10 @@ def add_sweep(sheet: Worksheet, loaded: LoadedCase, as_worked: LoadedCase) -> No
     names = listed([f"“{words}”" for words in grid.words])
     sheet.conclude(f"The results include a design chart of {grid.count} points.")
     if refused := sum(bool(each.error) for each in outcomes):
-        sheet.warn(f"{refused} of the design chart's {grid.count} points have no result.")
+        sheet.warn(
+            f"{refused} of the design chart's {grid.count} points have no result.",
+            kind="chart-points-missing",
+        )
     with sheet.exhibit("Design chart"):
         sheet.say(
             f"The whole calculation is repeated at {grid.count} points, with other values of {names}. "
@@ -63,7 +66,7 @@ def _work_points(
             continue
         outcomes.append(RowOutcome.of(trace))
         for text in variants.cautions(variant.cells, trace):
-            sheet.warn(f"Design chart: {text}")
+            sheet.warn(f"Design chart: {text}", kind="chart-warning")
         for each in trace.results:
             if results.setdefault(each.name, each).description != each.description:  # "… for 6 h"
                 results[each.name] = replace(each, description=each.known.symbol.description)

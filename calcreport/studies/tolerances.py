@@ -83,7 +83,8 @@ def add_tolerances(sheet: Worksheet, loaded: LoadedCase) -> None:
     if not is_whole:
         sheet.warn(
             "At some end of the tolerances the case is impossible or has no solution. The range "
-            "leaves that end out, and no check can be said to hold there."
+            "leaves that end out, and no check can be said to hold there.",
+            kind="tolerance-without-result",
         )
     rows, data = [], {}
     for result, ends in zip(trace.results, ranges, strict=False):
@@ -103,7 +104,8 @@ def add_tolerances(sheet: Worksheet, loaded: LoadedCase) -> None:
             comparison = summary.verdict(check, Style()).comparison
             sheet.warn(
                 f"At the unfavourable end of the tolerances this check FAILS: "
-                f"{check.description}. {comparison}"
+                f"{check.description}. {comparison}",
+                kind="tolerance-fails-check",
             )
     if worst and is_whole and all(check.passed for check in worst):
         sheet.conclude("Every check still holds at the unfavourable end.")

@@ -47,6 +47,7 @@ def warn_of_what_stays(sheet: Worksheet, loaded: LoadedCase, keys: Sequence[KeyP
             f"As “{loaded.words_for(keys[0])}” is varied, {names} should change too, but cannot. That "
             "part of the effect is missing.",
             f"Let {listed([key_text(path) for path in fixed])} be derived from {name_of(keys[0])}.",
+            kind="given-value-stays",
         )
 
 

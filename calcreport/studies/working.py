@@ -19,7 +19,7 @@ def worked(
     as_worked = work_out(sheet, loaded)
     sheet.trace.authored = case.authored
     for doubt in branding.doubts:
-        sheet.warn(doubt)
+        sheet.warn(doubt, kind="house-style")
     if sheet.trace.results:
         if case.sweep:
             from calcreport.studies.sweep import add_sweep  # with all the readers of tables

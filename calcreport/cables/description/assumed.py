@@ -55,7 +55,7 @@ def state_how_many(sheet: Worksheet) -> None:
         if count == 1
         else "They are listed with the inputs, and are to be confirmed by the maker."
     )
-    sheet.conclude(f"{_in_brief(count)} {rest}", _in_brief(count))
+    sheet.conclude(f"{_in_brief(count)} {rest}", _in_brief(count), kind="assumed-dimensions")
 
 
 def _in_brief(count: int) -> str:

@@ -70,7 +70,8 @@ class LoadFile(SeriesKeys):
         for text in (*series.remarks.warnings, *more.warnings, *_doubts(series)):
             fact, _, last = text.rpartition(". ")
             sheet.warn(
-                *((f"{name}: {fact}.", last) if "load." in last[:-1] else (f"{name}: {text}",))
+                *((f"{name}: {fact}.", last) if "load." in last[:-1] else (f"{name}: {text}",)),
+                kind="load-file",
             )
         if series.unit.quantity in ("power", "apparent power"):
             sheet.reading(

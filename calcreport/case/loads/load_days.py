@@ -61,7 +61,8 @@ def days_of(series: Series) -> Days:
     elif partial := [name for name, hours in zip(names, cover, strict=True) if hours.min() < 0.999]:
         remarks.warn(
             f"The readings cover only part of {some_of(partial)}. The hours that are lacking are "
-            "taken from the neighbouring day."
+            "taken from the neighbouring day.",
+            kind="partial-days",
         )
     _remark_on_changes(series, start, remarks)
     loads = np.sqrt(whole) * (peak / series.unit.scale)
@@ -114,12 +115,14 @@ def _remark_on_changes(series: Series, start: float, remarks: LoadRemarks) -> No
     if short:
         remarks.warn(
             f"The clocks go forward on {some_of(short)}, which makes a short day of 23 hours. The "
-            "missing hour is given the higher load of the two beside it."
+            "missing hour is given the higher load of the two beside it.",
+            kind="short-day",
         )
     if long:
         remarks.warn(
             f"The clocks go back on {some_of(long)}, which makes a long day of 25 hours. The "
-            "repeated hour is given the higher of its two loads."
+            "repeated hour is given the higher of its two loads.",
+            kind="long-day",
         )
 
 

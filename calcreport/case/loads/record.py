@@ -173,6 +173,7 @@ class LoadRecord(LoadFile):
                 f"{self.file.name}: The load seems to be the power of one phase, but is taken as "
                 "the power of the whole circuit. If it is of one phase, the true current is higher.",
                 "Give the circuit's highest load as load.peak.",
+                kind="power-of-one-phase",
             )
         if readings.date_without_year and not self.start:
             sheet.reading(

@@ -12,6 +12,7 @@ class Statement(NamedTuple):
     subject: str = ""
     advice: str = ""  # for the author, who knows the keys of a case, and not for the client
     brief: str = ""  # of a conclusion that qualifies a result, for the first page of a project
+    kind: str = ""  # the identity of a caution, which stays the same when its wording changes
 
 
 @dataclass
@@ -40,7 +41,7 @@ class Statements:
 
     def _merged(self) -> Iterator[tuple[str, str]]:
         subjects: dict[tuple[str, str], list[str]] = {}
-        for text, subject, advice, _ in self.made:
+        for text, subject, advice, *_ in self.made:
             subjects.setdefault((text, advice), []).extend(filter(None, [subject]))
         for (text, advice), names in subjects.items():
             yield f"{listed(names)}: {text}" if names else text, advice

@@ -331,18 +331,20 @@ class Worksheet(ScopedValues):
         """This scope's values, as a row of another's table."""
         return [title, *map(self.ref, symbols)]
 
-    def warn(self, text: str, advice: str = "") -> None:
-        self.trace.warnings.add(Statement(text, self.identity.subject, advice))
+    def warn(self, text: str, advice: str = "", *, kind: str) -> None:
+        self.trace.warnings.add(Statement(text, self.identity.subject, advice, kind=kind))
 
-    def conclude(self, text: str, brief: str = "") -> None:
+    def conclude(self, text: str, brief: str = "", *, kind: str = "") -> None:
         """Add a sentence that belongs beside the result on the first page."""
         if self._pen.recording:
-            self.trace.conclusions.add(Statement(text, self.identity.subject, brief=brief))
+            self.trace.conclusions.add(
+                Statement(text, self.identity.subject, brief=brief, kind=kind)
+            )
 
     def remark_on(self, formula: Formula) -> None:
         """Say what is doubtful in how a user wrote a formula, and how it was taken."""
         for doubt in formula.doubts:
-            self.warn(doubt)
+            self.warn(doubt, kind="doubtful-formula")
         for text in formula.readings:
             self.reading(text)
 

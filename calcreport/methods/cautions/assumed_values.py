@@ -61,6 +61,7 @@ def warn_of_assumed_values(sheet: Worksheet, problem: Problem) -> None:
             f"{which} only assumed, and could change {whose} of {shown(result)} by more than "
             f"{amount(1, '%')}: {listed(values)}.",
             _ADVICE,
+            kind="assumed-value-moves-result",
         )
 
 
@@ -138,7 +139,9 @@ def _noticeable(nominal: Trace, trials: list[_Trial]) -> dict[Result, list[str]]
 def _warn_of_failure(sheet: Worksheet, title: str, trial: _Trial) -> None:
     cause = f"{title[0].upper()}{title[1:]} is only assumed. With {trial.words},"
     if trial.outcome is None:
-        sheet.warn(f"{cause} the calculation has no solution.", _ADVICE)
+        sheet.warn(
+            f"{cause} the calculation has no solution.", _ADVICE, kind="assumed-value-no-solution"
+        )
         return
     for check in newly_failed(sheet.trace, trial.outcome):
-        sheet.warn(f"{cause} this check FAILS: {check}.", _ADVICE)
+        sheet.warn(f"{cause} this check FAILS: {check}.", _ADVICE, kind="assumed-value-fails-check")

@@ -21,7 +21,11 @@ def check_by_elements(sheet: Worksheet, problem: Problem) -> None:
     try:
         problem.changed(medium=replace(problem.installation.ground, by_elements=True)).work(other)
     except CalcReportError as error:
-        sheet.warn("Finite elements do not bear out this result: they find none.", str(error))
+        sheet.warn(
+            "Finite elements do not bear out this result: they find none.",
+            str(error),
+            kind="elements-find-none",
+        )
         return
     with sheet.section("Independent check by finite elements"):
         sheet.say(
@@ -49,4 +53,5 @@ def _compare(sheet: Worksheet, result: Result, found: float) -> None:
             f"Finite elements give {value}. The standard's formula gives {amount(excess, '%', 2)} "
             "more, which is on the unsafe side.",
             "To use that result, give options.ground: finite-elements.",
+            kind="elements-disagree",
         )

@@ -19,5 +19,6 @@ def warn_of_jumps(sheet: Worksheet, problem: Problem) -> None:
             if here.known.value > (1 + _NOTICEABLE) * there.known.value:
                 sheet.warn(
                     f"{jump.nearby} On the other side of that change, the formulas give "
-                    f"{shown(there)} in place of {shown(here)}."
+                    f"{shown(there)} in place of {shown(here)}.",
+                    kind="near-a-threshold",
                 )

@@ -162,6 +162,7 @@ class OrderSearch:
                     f"{self._text(worst)}. With {self._text(best)}, the result would be "
                     f"{shown(other)} in place of {shown(used)}.",
                     self._advice(best),
+                    kind="phase-order-gain",
                 )
                 return
 
@@ -181,6 +182,7 @@ class OrderSearch:
                     f"With {self._text(order)}, that would be {shown(found[order])} in place of "
                     f"{shown(used)}.",
                     "Give layout.phase_order.",
+                    kind="phase-order-other-result",
                 )
         failing = {c: o for o, trace in self.outcomes.items() for c in newly_failed(here, trace)}
         for check, order in failing.items():
@@ -188,6 +190,7 @@ class OrderSearch:
                 f"The order of the phases is not given. With {self._text(order)}, this check "
                 f"FAILS: {check}.",
                 "Give layout.phase_order.",
+                kind="phase-order-fails-check",
             )
 
     @property

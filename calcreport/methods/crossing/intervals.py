@@ -57,6 +57,7 @@ def confirm_intervals(sheet: Worksheet, route: Route, options: SummationKeys) ->
         sheet.warn(
             f"The given step, {sheet.shown(iec.Delta_z)}, breaks rule (10) of the standard.",
             "Leave out options.step to have it chosen.",
+            kind="crossing-step",
         )
     length, hottest = sheet[iec.z_max], sheet[iec.z_r]
     beyond = {line.number: length - abs(hottest - line[iec.z_h]) for line in route.crossing}
@@ -73,6 +74,7 @@ def confirm_intervals(sheet: Worksheet, route: Route, options: SummationKeys) ->
         sheet.warn(
             f"The given length, {sheet.shown(iec.z_max)}, breaks rule (11) of the standard.",
             "Leave out options.length to have it chosen.",
+            kind="crossing-length",
         )
     else:
         weight = amount(math.exp(-sheet[iec.gamma] * length), figures=1)

@@ -74,7 +74,8 @@ class _Side:
             if other.circuit.model.cables_differ:
                 other.sheet.warn(
                     "As sources, all its cables are given the losses of the hottest, which may not "
-                    "be the highest."
+                    "be the highest.",
+                    kind="sources-take-hottest-loss",
                 )
             self.route = self.rated.route(lines, other.rated.ground.other_resistivities)
             choose_intervals(sheet, self.route, self.options)

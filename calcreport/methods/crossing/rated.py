@@ -54,7 +54,8 @@ class RatedCable(LoneCircuit):
         elif abs(sheet[iec.I_iso] / sheet[q.I] - 1) > 0.02:
             sheet.warn(
                 f"The isolated rating is given as {sheet.shown(iec.I_iso)}, but the cable's own data "
-                f"give {sheet.shown(q.I)}."
+                f"give {sheet.shown(q.I)}.",
+                kind="given-isolated-rating",
             )
 
     def rated(self, place: int | None = None, *, on_trial: bool = False) -> Worksheet:
@@ -72,7 +73,8 @@ class RatedCable(LoneCircuit):
             highest = sheet.shown(names.get(thermal.rho, thermal.rho))
             sheet.warn(
                 "The method assumes uniform soil, but there is a backfill or a layer. The sources' "
-                f"heat is taken through the highest resistivity, {highest}."
+                f"heat is taken through the highest resistivity, {highest}.",
+                kind="crossing-in-mixed-ground",
             )
         across = {x for x, _ in circuit.axes}
         for line in (line for line in lines if line.parallel and across != {0}):
@@ -95,6 +97,7 @@ class RatedCable(LoneCircuit):
             sheet.conclude(
                 "The cables touch. Clause 1 cautions that the method is then optimistic.",
                 "The cables touch, so the method for a crossing is optimistic.",
+                kind="crossing-touching-cables",
             )
         if len(levels) > 1:
             self._take_most_heated(route, levels)
@@ -126,7 +129,8 @@ class RatedCable(LoneCircuit):
             ):
                 sheet.warn(
                     f"The derating factor, {sheet.shown(iec.DF)}, is more than 1 % above the "
-                    f"finite-difference solution's, {sheet.shown(beyond.DF_fd)}."
+                    f"finite-difference solution's, {sheet.shown(beyond.DF_fd)}.",
+                    kind="finite-differences-disagree",
                 )
 
     def _take_most_heated(self, route: Route, levels: list[float]) -> None:

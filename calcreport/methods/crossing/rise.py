@@ -158,7 +158,8 @@ class Rise:
         if self.as_printed:
             sheet.warn(
                 "Equation (16) is taken as printed, which sums only the side of the route that "
-                "leads away from each source. That understates the temperature rise."
+                "leads away from each source. That understates the temperature rise.",
+                kind="one-sided-sum",
             )
         else:
             sheet.reading(

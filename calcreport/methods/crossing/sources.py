@@ -115,13 +115,15 @@ class Route:
         if close:
             sheet.warn(
                 f"{close[0]}{' and others' * (len(close) > 1)} all but touches the rated cable. "
-                "Superposition is then optimistic (Clause 1)."
+                "Superposition is then optimistic (Clause 1).",
+                kind="source-almost-touches",
             )
         if unsized:
             sheet.warn(
                 f"{unsized[0]}{' and others' * (len(unsized) > 1)}: the axis is less than "
                 f"{amount(_ROOM_FOR_CABLES, 'm')} from the rated cable's, so the two may touch or overlap.",
                 "Give both outer diameters to have that checked.",
+                kind="source-size-unknown",
             )
 
 

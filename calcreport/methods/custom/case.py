@@ -131,7 +131,7 @@ def calculate(sheet: Worksheet, case: CustomCase) -> None:
     program = case.program
     _give_inputs(sheet, case, program.compiler)
     for path, doubt in program.compiler.doubts:
-        sheet.warn(f"{key_text(path)}: {doubt}")
+        sheet.warn(f"{key_text(path)}: {doubt}", kind="doubtful-formula")
     for reading in program.compiler.readings:
         sheet.reading(reading)
     run = Execution(sheet)
@@ -190,7 +190,8 @@ def _doubt_odd_units(sheet: Worksheet, compiler: Compiler) -> None:
         if path and not is_of_engineering(units.dimension):
             sheet.warn(
                 f"{key_text(path)}: {result.name} comes out in {amount('', units.text)}, which is "
-                "no usual unit. Check the units of its inputs, or confirm it with the step's unit."
+                "no usual unit. Check the units of its inputs, or confirm it with the step's unit.",
+                kind="unusual-result-unit",
             )
 
 

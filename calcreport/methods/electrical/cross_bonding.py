@@ -66,6 +66,7 @@ class CrossBonding:
                     "The route is taken as one major section, so each minor section is "
                     f"{sheet.shown(sheath.l_s)} long. Shorter ones have a lower sheath voltage.",
                     "Give section_length, or system.minor_sections.",
+                    kind="one-major-section",
                 )
         sheet.assumption(
             "The sheaths are solidly earthed at both ends of a major section, with no resistance "

@@ -42,7 +42,8 @@ def calculate(sheet: Worksheet, installation: Installation, case: ElectricalCase
     if line.phases.bonding and line.system.bonding not in (None, line.phases.bonding):
         sheet.warn(
             "The screens of a cable of several cores are taken as earthed at both ends. The "
-            "bonding that is stated applies only to single-core cables."
+            "bonding that is stated applies only to single-core cables.",
+            kind="screens-earthed-at-both-ends",
         )
     voltages: Mapping[Loading, Worksheet] = {}
     parts: Sequence[Symbol] = ()
@@ -90,6 +91,7 @@ def _give_load(line: WiredCircuit) -> None:
         sheet.warn(
             "The voltage drop is worked at a power factor of 1. A lagging load has a greater one.",
             "Give power_factor.",
+            kind="unit-power-factor",
         )
     sense = "leading" if case.leading else "lagging"
     factor = f" at a power factor of {sheet.shown(power.cos_phi)}"
@@ -102,11 +104,14 @@ def _without_impedances(line: WiredCircuit) -> None:
     what = "impedances and sheath voltages" if line.phases.has_standing_voltage else "impedances"
     text = f"The {what} are left out, since the formulas do not cover {line.phases.not_covered}."
     if case.reactance is None:
-        sheet.warn(text, "For the voltage drop, give the maker's reactance.")
+        sheet.warn(
+            text, "For the voltage drop, give the maker's reactance.", kind="impedances-left-out"
+        )
         return
     sheet.warn(
         f"{text} The voltage drop takes the reactance that is given, and the conductor's resistance "
-        "alone. Any loss in a sheath, armour or duct would add to it."
+        "alone. Any loss in a sheath, armour or duct would add to it.",
+        kind="impedances-left-out",
     )
     sheet.group("Route")
     sheet.give(z.X_pos, case.reactance)
@@ -121,6 +126,7 @@ def _sheath_voltages(line: WiredCircuit) -> dict[Loading, Worksheet]:
         sheet.warn(
             "No current is stated, so no sheath voltage is worked.",
             "Give operating_current, or fault.",
+            kind="no-current-stated",
         )
         return {}
     sheet.group("Fault")

@@ -25,7 +25,8 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
         sheet.assumption("Eddy currents in the metal round all the cores are neglected.")
         sheet.warn(
             "The zero-sequence impedance is left out: the formulas do not cover metal round all "
-            "the cores."
+            "the cores.",
+            kind="zero-sequence-left-out",
         )
         return _PARTS[:2]
     with short.section("Zero-sequence impedance" + " at the mean spacing" * (not are_exact)):

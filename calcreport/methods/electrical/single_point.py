@@ -55,6 +55,7 @@ class SinglePoint:
                 "The rise of earth potential, which is left out, may then far exceed the sheath "
                 "voltage that is found.",
                 "If one is laid, give earth_conductor.",
+                kind="no-earth-conductor",
             )
             return
         farthest = max(self.line.places, key=lambda each: round(each[z.s_e], 9))

@@ -195,7 +195,8 @@ class _Answer:
             if own[iec.theta_i] > own[q.theta_max] + 0.01:
                 own.warn(
                     f"The preload takes the conductor to {own.shown(iec.theta_i)}, past its "
-                    f"continuous limit of {own.shown(q.theta_max)}."
+                    f"continuous limit of {own.shown(q.theta_max)}.",
+                    kind="preload-above-rating",
                 )
                 check_preload(own, circuit)
 

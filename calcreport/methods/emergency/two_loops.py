@@ -40,7 +40,10 @@ def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase)
     rated = buried.least(overload.rate, "Emergency")
     overload.warn_of_a_warmer_start(rated)
     if rated[iec.I_1] > (1 + 1e-5) * buried.continuous[q.I]:
-        sheet.warn(f"The preload exceeds the continuous rating, {buried.continuous.shown(q.I)}.")
+        sheet.warn(
+            f"The preload exceeds the continuous rating, {buried.continuous.shown(q.I)}.",
+            kind="preload-above-rating",
+        )
         check_preload(rated, buried.circuit)
     rated.result("rating", q.I_rated, f"Permissible current for {case.emergency.duration.typed}")
     buried.continuous.result("steady_rating", q.I, "Continuous rating")
@@ -97,7 +100,8 @@ class _Overload:
             ):
                 sheet.warn(
                     f"The formula gives {sheet.shown(iec.I_2)}, but holds only up to {amount(2.5)} "
-                    "times the continuous rating. The result is held there."
+                    "times the continuous rating. The result is held there.",
+                    kind="emergency-capped",
                 )
             sheet.evaluate(iec.CAPPED, iec.COURSE)
         return sheet[q.I_rated]
@@ -128,7 +132,8 @@ class _Overload:
             sheet.warn(
                 f"With the losses and resistances that it really has at the preload, the conductor starts "
                 f"at {trial.shown(q.theta)}, and not at the formula's {sheet.shown(iec.theta_i)}. Allowing "
-                f"for that gives {trial.shown(iec.I_2)}."
+                f"for that gives {trial.shown(iec.I_2)}.",
+                kind="warmer-start",
             )
 
     def _preload(self, sheet: Worksheet) -> None:
@@ -155,7 +160,10 @@ class _Overload:
             sheet.state(iec.alpha, 1, "The cable's heat capacity is neglected")
         if not self.buried.ground.zones.is_uniform:
             names |= self._highest
-            sheet.warn("The soil's response is that of uniform soil, with the highest resistivity.")
+            sheet.warn(
+                "The soil's response is that of uniform soil, with the highest resistivity.",
+                kind="response-of-uniform-soil",
+            )
         surface, capped = iec.LINE_RISE, iec.SURFACE_RISE
         if layout.count > 1:
             place_in_group(sheet, self.buried.state, place)
@@ -206,7 +214,11 @@ def _check_by_layers(
     try:
         found = layered.rating(sheet[iec.t], sheet[iec.I_1])
     except CalculationError as error:
-        sheet.warn("The layered response does not bear out this result: it finds none.", str(error))
+        sheet.warn(
+            "The layered response does not bear out this result: it finds none.",
+            str(error),
+            kind="layered-response-finds-none",
+        )
         return layered
     with sheet.section("Check by the layered response"):
         reason = "By a ladder of thin rings through the cable and the ground, in place of two loops"
@@ -221,6 +233,7 @@ def _check_by_layers(
                 f"The layered response gives {sheet.shown(history.I_layered)}. The standard's two "
                 f"loops give {excess} more, which may be on the unsafe side.",
                 "To use that result, give emergency.response: layered.",
+                kind="layered-response-disagrees",
             )
     return layered
 
@@ -246,6 +259,7 @@ def _warn_of_a_short_time(sheet: Worksheet) -> None:
             "own rise, and its line source overstates the soil's. For a cable laid directly in the "
             "ground the second is usually the greater, so that the rating is on the low side.",
             "For a closer rating, give emergency.response: layered.",
+            kind="short-emergency",
         )
 
 

@@ -284,7 +284,8 @@ class _Records:
             if all(abs((span + DAY / 2) % DAY - DAY / 2) > 1 for span in spans):
                 sheet.warn(
                     f"The record repeats every {duration(longest.span)}, which is not a whole number "
-                    "of days."
+                    "of days.",
+                    kind="record-not-whole-days",
                 )
             return
         for circuit in self.records:
@@ -298,6 +299,7 @@ class _Records:
                     f"{measured(mean, q.I.unit)}, so the ground starts cooler than that load would "
                     "leave it. If such a load goes on, the cable may run hotter than is shown.",
                     "Leave out load.preload to have the record repeat.",
+                    kind="cool-start",
                 )
 
     def _tabulate_circuits(self) -> None:

@@ -89,7 +89,8 @@ class LayeredWorking:
             circuit.sheet.warn(
                 "Under a varying load, ducts that touch heat each other sooner than this method "
                 "allows for. In trials against finite elements, such ratings were up to "
-                f"{amount(4, '%')} too high. Allow that margin."
+                f"{amount(4, '%')} too high. Allow that margin.",
+                kind="touching-ducts-in-time",
             )
 
     def steady_current(self, circuit: Circuit) -> float:

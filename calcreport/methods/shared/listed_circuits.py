@@ -213,4 +213,7 @@ def check_operating_current(circuit: Circuit, hottest: Worksheet, rating: float)
         caveat = (
             "" if knows_metal else " The temperatures are understated, because R is not raised."
         )
-        sheet.warn(f"The operating current, {sheet.shown(q.I_op)}, exceeds the rating.{caveat}")
+        sheet.warn(
+            f"The operating current, {sheet.shown(q.I_op)}, exceeds the rating.{caveat}",
+            kind="operating-above-rating",
+        )

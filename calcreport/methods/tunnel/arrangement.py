@@ -24,7 +24,8 @@ def find_factors(circuit: Circuit) -> None:
     if layout.count > layout.per_circuit:
         sheet.warn(
             f"All {layout.count} cables heat the tunnel, but the radiation and convection factors "
-            "are those of one circuit. Circuits that shield each other are not modelled."
+            "are those of one circuit. Circuits that shield each other are not modelled.",
+            kind="tunnel-shielding",
         )
     if layout.formation == "trefoil" and not is_touching(layout, sheet[D_e]):
         sheet.reading(
@@ -38,7 +39,8 @@ def find_factors(circuit: Circuit) -> None:
         if sheet[iec.K_r] > _shape_factor(own, layout) + 0.005:  # more than a rounding
             sheet.warn(
                 f"The given {iec.K_r:m}, {sheet.shown(iec.K_r)}, exceeds the formation's own, "
-                f"{own.shown(iec.K_r)}. That raises the rating."
+                f"{own.shown(iec.K_r)}. That raises the rating.",
+                kind="given-shape-factor",
             )
     if layout.convection_factor is None:
         sheet.look_up(iec.CONVECTION_FACTORS, _convection_row(sheet, layout), iec.K_cv)

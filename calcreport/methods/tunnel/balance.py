@@ -49,7 +49,7 @@ class Balance:
                 raise
             worst = max(regimes, key=lambda regime: self._severity(sheet.trial(), regime))
             self._iterate(sheet, title, worst, seen, True)
-            sheet.warn(AT_THE_BOUNDARY)
+            sheet.warn(AT_THE_BOUNDARY, kind="flow-at-boundary")
 
     def _severity(self, trial: Worksheet, regime: Regime) -> float:
         self._iterate(trial, "Outlet temperatures", regime, [], True)

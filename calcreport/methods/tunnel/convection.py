@@ -51,7 +51,8 @@ class Convection:
         sheet.state(iec.T_at, 0, "Neglected in laminar flow", Citation(iec.standard, "4.2.5"))
         sheet.warn(
             f"With {iec.Re_t:m} below 2500 the standard takes {iec.T_at:m} as zero. That is "
-            "optimistic: it rates still air above slowly moving air."
+            "optimistic: it rates still air above slowly moving air.",
+            kind="laminar-at-wall",
         )
         return False
 
@@ -61,7 +62,8 @@ class Convection:
             sheet.decide(iec.BRACKET_IS_POSITIVE, "", "Formula (5) has no value.")
             sheet.warn(
                 "The air flow is laminar, and Formula (5) leaves no convection for this formation. "
-                "The cables are cooled by radiation alone, which is on the safe side."
+                "The cables are cooled by radiation alone, which is on the safe side.",
+                kind="radiation-alone",
             )
             sheet.assume(iec.T_as, math.inf)
             return
@@ -82,7 +84,8 @@ class Convection:
                 if self.takes_higher_resistance:
                     sheet.warn(
                         "The higher of Formulae (5) and (6) is asked for, but (5) has no value here. "
-                        "Formula (6) is taken, which is the more favourable."
+                        "Formula (6) is taken, which is the more favourable.",
+                        kind="convection-formula-missing",
                     )
                 return
         choice = iec.HIGHER_RESISTANCE if self.takes_higher_resistance else iec.BETTER_COOLING

@@ -23,7 +23,7 @@ def settle_by_lengths(sheet: Worksheet, balance: Balance, title: str) -> list[Wo
     lengths = _march(sheet, walk, current)
     hottest = max(range(len(lengths)), key=lambda k: (round(lengths[k][watched], 4), k))
     for warning in (each for length in lengths for each in length.trace.warnings.made):
-        sheet.warn(warning.text, warning.advice)
+        sheet.warn(warning.text, warning.advice, kind=warning.kind)
 
     stride = max(1, len(lengths) // _ROWS)
     listed = sorted({0, hottest, len(lengths) - 1, *range(stride - 1, len(lengths), stride)})

@@ -285,6 +285,7 @@ def _compare_readings(end: Worksheet, circuit: Circuit, balance: Balance) -> Non
                 f"Clause 4.2.4 is read as Annex A reads it. Read to the letter, it gives "
                 f"{amount(literal, 'A')}: see the basis.",
                 AS_ANNEX_A,
+                kind="convection-as-annex-a",
             )
     sheet.reading(
         "Clause 4.2.4 asks for the higher of the values from Formulae (5) and (6). This is read as "

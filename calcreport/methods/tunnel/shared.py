@@ -134,5 +134,5 @@ class SharedTunnel(Medium):
         """The regime to keep to, once the passes have shown that they alternate."""
         if sum(a != b for a, b in pairwise(self._regimes[where])) < _MOST_CHANGES:
             return None
-        self.sheet.warn(AT_THE_BOUNDARY)
+        self.sheet.warn(AT_THE_BOUNDARY, kind="flow-at-boundary")
         return less_favourable

@@ -36,7 +36,8 @@ def rate_unlike(
     if len(circuits) > 1:
         sheet.warn(
             "Radiation between the circuits, their shielding of each other, and layering of the air "
-            "are not modelled. That flatters a cool circuit close to a hot one."
+            "are not modelled. That flatters a cool circuit close to a hot one.",
+            kind="tunnel-shielding",
         )
     if sheet.recording:
         _explain(sheet, case, asked.state, tunnel)
@@ -84,6 +85,7 @@ def _compare_readings(sheet: Worksheet, state: SteadyState, tunnel: SharedTunnel
         sheet.conclude(
             "Clause 4.2.4 is read as Annex A reads it. Read to the letter, it has no solution.",
             AS_ANNEX_A,
+            kind="convection-as-annex-a",
         )
         return
     least = min((other.duties[circuit][q.I] for circuit in other.rated), default=other.scale)
@@ -92,6 +94,7 @@ def _compare_readings(sheet: Worksheet, state: SteadyState, tunnel: SharedTunnel
         sheet.conclude(
             f"Clause 4.2.4 is read as Annex A reads it. Read to the letter, it gives {found}.",
             AS_ANNEX_A,
+            kind="convection-as-annex-a",
         )
 
 

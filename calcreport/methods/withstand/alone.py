@@ -31,5 +31,6 @@ def warn_of_melting(metal: Metal) -> None:
     whose = "The conductor" if metal.k is None else f"Layer {metal.k + 1}, of {metal.material},"
     metal.sheet.warn(
         f"{whose} would melt before the fault is cleared. Its final temperature, and that of any "
-        "layer in parallel, is given for the moment at which it reaches its melting point."
+        "layer in parallel, is given for the moment at which it reaches its melting point.",
+        kind="melting",
     )

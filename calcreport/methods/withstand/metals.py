@@ -168,6 +168,7 @@ def take_area(metal: Metal) -> None:
             f"Layer {metal.k + 1}, of tape, is taken as a whole tube. A tape that is wound as a "
             "helix counts only with its width times its thickness, and withstands much less.",
             "Give that layer's width, or the area that its maker states.",
+            kind="tape-as-tube",
         )
 
 

@@ -119,5 +119,6 @@ def _take_resistance(metal: Metal) -> None:
         sheet.warn(
             f"Layer {metal.k + 1} is given a resistance of {sheet.shown(iec.R_fault)}, but its area "
             f"gives {measured(expected, iec.R_fault.unit)}. If it has less metal than that, it "
-            "withstands less."
+            "withstands less.",
+            kind="given-layer-resistance",
         )

@@ -23,6 +23,7 @@ def warn(sheet: Worksheet, case: WithstandCase, metals: Sequence[Metal]) -> None
         sheet.warn(
             "No earth fault current is stated, so the metal layers are not checked.",
             "Give fault.earth_current.",
+            kind="no-earth-fault",
         )
     if len(metals) < 2:
         return
@@ -31,11 +32,13 @@ def warn(sheet: Worksheet, case: WithstandCase, metals: Sequence[Metal]) -> None
             "The steel shares the current by its DC resistance. Its impedance to alternating "
             "current is higher, so the other layers would take more than is found here.",
             "To rely on the screen alone, give fault.earth_path: screen.",
+            kind="steel-shares-current",
         )
     if case.options.heating != "adiabatic":
         sheet.warn(
             "The layers in parallel are worked as adiabatic, since they heat each other and what "
-            "lies between them. The non-adiabatic factor is applied only to each metal alone."
+            "lies between them. The non-adiabatic factor is applied only to each metal alone.",
+            kind="parallel-layers-adiabatic",
         )
 
 

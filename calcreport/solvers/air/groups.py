@@ -31,7 +31,10 @@ def allow_for_neighbours(circuit: Circuit, circuits: Sequence[Circuit], air: Air
             "Every cable of a group in air is taken to be as hot as the one that is rated."
         )
         if air.solar_intensity and air.solar_intensity.value:
-            sheet.warn("The factors for groups in air are meant for shade, but there is sun.")
+            sheet.warn(
+                "The factors for groups in air are meant for shade, but there is sun.",
+                kind="group-in-sun",
+            )
     if air.wall_gap:
         sheet.give(iec.wall_gap, air.wall_gap)
         if air.wall_gap.value < iec.NEAR_A_SURFACE * circuit.diameter:

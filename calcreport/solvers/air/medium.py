@@ -186,6 +186,7 @@ def _warn_of_assumed_sectors(circuit: Circuit) -> None:
             f"rated up to {amount(5, '%')} above the tables of IEC 60364-5-52. Where those tables "
             "apply, use the lower of the two ratings.",
             "Give cable.conductor.circumscribed_diameter and the layers from the maker's datasheet.",
+            kind="sectors-in-air",
         )
 
 

@@ -40,6 +40,7 @@ def warn_if_too_large(sheet: Worksheet, layout: Layout) -> None:
             f"{thermal.IN_AIR.citation} covers diameters up to "
             f"{measured(thermal.LARGEST_IN_AIR, D_e.unit)}, so {h:m} is extrapolated.",
             "Give layout.still_air_coefficient if it is known.",
+            kind="diameter-range-in-air",
         )
 
 

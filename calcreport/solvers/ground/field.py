@@ -46,7 +46,10 @@ class Field:
         before, after = rises[hottest], finer.dried(heats, finer.moist).rises(heats)[hottest]
         change = after / before - 1 if before else 0.0
         if abs(change) > _WORTH_A_WARNING:
-            sheet.warn(f"A finer mesh changes the greatest rise by {amount(100 * change, '%', 2)}.")
+            sheet.warn(
+                f"A finer mesh changes the greatest rise by {amount(100 * change, '%', 2)}.",
+                kind="coarse-mesh",
+            )
         surface, far = conduction.heat_out(rises)
         by_formula, by_elements = _one_body_alone(sheet, conduction.section, hottest)
         heat, resistance = iec.W.unit, iec.T_4.unit

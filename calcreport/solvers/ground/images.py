@@ -66,6 +66,7 @@ class Images(Responses):
                 "them. The standard's formulas neglect that, and may overrate the cables by up to "
                 f"about {amount(math.ceil(100 * _ON_THE_ESTIMATE * share), '%')}.",
                 "To allow for it, give options.ground: finite-elements.",
+                kind="close-ducts",
             )
 
     @property
@@ -259,7 +260,8 @@ def _own_formula(circuit: Circuit, sheet: Worksheet) -> Equation:
         if metallic and layout.per_circuit == 3:
             sheet.warn(
                 "The standard's formula for three sheathed cables that touch in a row is "
-                "optimistic. A field solution for the middle cable gives a rating about 2 % lower."
+                "optimistic. A field solution for the middle cable gives a rating about 2 % lower.",
+                kind="touching-row",
             )
         return iec.FLAT_TOUCHING[layout.per_circuit, metallic]
     if not metallic:

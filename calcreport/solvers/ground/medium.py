@@ -44,6 +44,7 @@ def give_soil(sheet: Worksheet, soil: Soil) -> None:
                 "The soil has a critical temperature but no resistivity when dry, so drying is not "
                 "modelled.",
                 "Give soil.dry_resistivity.",
+                kind="dry-resistivity-missing",
             )
         return
     sheet.give(steady.rho_d, soil.dry_resistivity)
@@ -102,7 +103,10 @@ class Ground(Medium):
             compare_T4_in_ground(circuit.sheet, circuit.installed, resistivities)
         if site.is_given and not self.zones.is_uniform:
             what = "backfill" if self.bank else "layers of the ground"
-            sheet.warn(f"{iec.T_4:m} is used as given, so it must already allow for the {what}.")
+            sheet.warn(
+                f"{iec.T_4:m} is used as given, so it must already allow for the {what}.",
+                kind="given-T4-in-mixed-ground",
+            )
         sheet.trace.wants_second_solution |= self.soil.wants_a_check
         uniform = "each layer is uniform" if self.zones.layers else "the soil is uniform"
         sheet.assumption(
@@ -197,6 +201,7 @@ class Ground(Medium):
                 "the rating.",
                 "Drying of the soil is not modelled, though it is hot enough that ordinary soil may "
                 "dry. That would lower the rating.",
+                kind="drying-not-modelled",
             )
 
     def _formulas_apply(self) -> bool:
@@ -238,7 +243,10 @@ class Ground(Medium):
             circuit.give_offset()
         sheet.give_any((iec.T_4, layout.T4))
         if layout.T4 and self.bank and not self.site.is_given:
-            sheet.warn(f"{iec.T_4:m} is used as given, so it must already allow for the backfill.")
+            sheet.warn(
+                f"{iec.T_4:m} is used as given, so it must already allow for the backfill.",
+                kind="given-T4-in-mixed-ground",
+            )
         ducts.describe_duct(circuit)
         if layout.T4 is None:
             with circuit.about_cable(), sheet.section("The formation"):
@@ -327,6 +335,7 @@ class Ground(Medium):
             sheet.warn(
                 "The drying model assumes uniform soil, but there is a backfill.",
                 "In steady-state, options.ground: finite-elements keeps the backfill stable.",
+                kind="drying-with-backfill",
             )
         if self._has_neighbours:
             sheet.reading(
@@ -337,5 +346,6 @@ class Ground(Medium):
         elif circuits[0].installed.has_like_circuits:
             sheet.warn(
                 "There are several circuits. The drying model holds only if moisture can move "
-                "freely between them."
+                "freely between them.",
+                kind="drying-of-several-circuits",
             )

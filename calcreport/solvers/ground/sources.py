@@ -64,5 +64,6 @@ class Sources:
             if self.scopes[n].state(iec.W_h, heat[n - len(self.keys)], reason) < 0:
                 self.sheet.warn(
                     f"{self.titles[n]} is cooler than the soil round it would be, so it takes heat "
-                    "from the cables. The result holds only while it stays at that temperature."
+                    "from the cables. The result holds only while it stays at that temperature.",
+                    kind="source-takes-heat",
                 )

@@ -71,7 +71,8 @@ class CyclicFactor:
             )
         if not self.buried.ground.zones.is_uniform:
             sheet.warn(
-                "The soil's response is that of uniform soil, though the ground is not uniform."
+                "The soil's response is that of uniform soil, though the ground is not uniform.",
+                kind="response-of-uniform-soil",
             )
         if layout.count == 1:
             return iec.SURFACE
@@ -95,7 +96,8 @@ class CyclicFactor:
         if given and unexplained_resistance(sheet.trial(), self.buried.site) > 0.05 * given.value:
             sheet.warn(
                 f"The given {T_4:m} is more than the layout in this soil explains. All of it is taken to "
-                "respond as slowly as soil, which overstates the factor if some is a duct's."
+                "respond as slowly as soil, which overstates the factor if some is a duct's.",
+                kind="given-T4-response",
             )
 
     def _respond(self, sheet: Worksheet, hours: float) -> Worksheet:

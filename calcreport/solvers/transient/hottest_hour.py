@@ -44,19 +44,22 @@ class Ordinates:
             )
         if not sum(losses) - 0.02 <= 24 * mean <= sum(losses) + 18.02:
             sheet.warn(
-                f"No daily cycle has these six ordinates and a loss-load factor of {amount(mean)}."
+                f"No daily cycle has these six ordinates and a loss-load factor of {amount(mean)}.",
+                kind="impossible-ordinates",
             )
         earlier = (losses[back:] + [mean] * back for back in range(1, ORDINATES))
         if (other := _factor(sheet, losses[::-1])) < 0.998 * factor:
             sheet.warn(
                 "The loss ordinates look as if they are in time order, but the first must be the "
                 f"latest hour. The other way round, {iec.M:m} would be {amount(other)} and not "
-                f"{amount(factor)}."
+                f"{amount(factor)}.",
+                kind="ordinates-in-time-order",
             )
         elif (other := min(_factor(sheet, each) for each in earlier)) < 0.99 * factor:
             sheet.warn(
                 "The loss ordinates do not end at the hottest instant. At an earlier hour, "
-                f"{iec.M:m} would be about {amount(other)} and not {amount(factor)}."
+                f"{iec.M:m} would be about {amount(other)} and not {amount(factor)}.",
+                kind="ordinates-end-early",
             )
 
     def shape(self, sheet: Worksheet) -> tuple[list[float], int]:
@@ -93,6 +96,7 @@ class SixHoursAtPeak(Ordinates):
             f"A loss-load factor of {low} is too low for six hours at the peak. It is raised to "
             f"{amount(sheet.evaluate(iec.SIX_HOURS_ALONE))}, which is on the safe side.",
             "For a higher rating, give the day as load.hourly.",
+            kind="loss-load-factor-raised",
         )
 
     def _state_margin(self, sheet: Worksheet) -> None:
@@ -193,7 +197,8 @@ class DailyCycles:
         if across < 0.99 * least:
             sheet.warn(
                 "The heaviest 24 hours of the load run across midnight. Taken as the daily cycle, "
-                f"they allow a peak of only {amount(across, 'A')}."
+                f"they allow a peak of only {amount(across, 'A')}.",
+                kind="peak-across-midnight",
             )
 
 

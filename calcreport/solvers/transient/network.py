@@ -57,7 +57,8 @@ class CableNetwork:
         if abs(total - expected) > 0.02 * expected:
             sheet.warn(
                 f"The given {iec.T_A:m} + {iec.T_B:m} is {amount(total, 'K·m/W')}, but the cable's "
-                f"thermal resistances, with any duct, give {amount(expected, 'K·m/W')}."
+                f"thermal resistances, with any duct, give {amount(expected, 'K·m/W')}.",
+                kind="given-network",
             )
         if not sheet[iec.T_B]:
             return iec.ONE_LOOP
@@ -109,6 +110,7 @@ class CableNetwork:
             sheet.warn(
                 f"At {voltage.typed} the cable's heat capacity should not be neglected.",
                 "Give cable.thermal_network or the construction.",
+                kind="heat-capacity-neglected",
             )
 
 

@@ -43,6 +43,7 @@ class GroundTemperature:
             sheet.warn(
                 "The load has no dates, so the ground is held at its warmest throughout.",
                 "Give load.start.",
+                kind="load-without-dates",
             )
 
     def work(self, sheet: Worksheet, step: int) -> None:
@@ -85,5 +86,6 @@ class GroundTemperature:
         if self.values.max() < self.sheet[q.theta_a] - _MISSED:
             self.sheet.warn(
                 "The record does not include the time when the ground is warmest, at "
-                f"{self.sheet.shown(q.theta_a)}. The result holds only for its own part of the year."
+                f"{self.sheet.shown(q.theta_a)}. The result holds only for its own part of the year.",
+                kind="record-misses-warmest",
             )
