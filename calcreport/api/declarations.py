@@ -105,7 +105,7 @@ class Standard:
         declared = self._declared.equation(number, target, formula, description)
         declared.prove()
         for doubt in declared.doubts:
-            warnings.warn(f"{target.name}: {plain(doubt)}", stacklevel=2, kind="doubtful-formula")
+            warnings.warn(f"{target.name}: {plain(doubt)}", stacklevel=2)
         return Equation(declared)
 
 

@@ -27,7 +27,7 @@ from calcreport.report.data import as_data
 from calcreport.report.publication import Publication
 from calcreport.report.record import RESULTS_FILE, Record, versions
 from calcreport.report.saving import render
-from calcreport.report.writers.press import layout_engine
+from calcreport.report.writers.typesetting import layout_engine
 from calcreport.studies.working import worked
 
 

@@ -9,7 +9,7 @@ from calcreport.cables.description.structure import Construction
 from calcreport.cables.layers import Layers
 from calcreport.cables.model import CableModel
 from calcreport.engine.equation import Equation, combined
-from calcreport.engine.errors import CaseError, Fault, refuse
+from calcreport.engine.errors import CaseError, Problem, refuse
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.standards import common as q
 from calcreport.standards import iec60853_2_network as iec
@@ -109,7 +109,7 @@ class Capacities:
             keys.append(("conductor", "diameter"))
         if keys:
             message = "this key is missing, and the thermal network needs it"
-            raise CaseError(Fault((*path, *key), message) for key in keys)
+            raise CaseError(Problem((*path, *key), message) for key in keys)
         inside = (4 * sheet[iec.A_all] / math.pi) ** 0.5 if is_common else sheet[rings.d_c]
         if not inside < sheet[iec.D_i] <= sheet[iec.D_s] <= sheet[q.D_e] * (1 + 1e-9):
             raise refuse(

@@ -6,8 +6,8 @@ from calcreport.cables.description.keys import loss_factors_to_derive
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import power_symbol
-from calcreport.installation.formation import fit_faults, overlap_faults
-from calcreport.reading.keys import Faults, where_whole
+from calcreport.installation.formation import fit_problems, overlap_problems
+from calcreport.reading.keys import Problems, where_whole
 
 _PARAMETERS = ("ac_resistance", "T1", "T3", "dielectric_loss", "sheath_loss_factor")
 _OR_THE_CONSTRUCTION = (
@@ -16,8 +16,8 @@ _OR_THE_CONSTRUCTION = (
 
 
 def of_each(
-    circuits: Iterable[InstalledCircuit], *rules: Callable[[InstalledCircuit], Faults]
-) -> Faults:
+    circuits: Iterable[InstalledCircuit], *rules: Callable[[InstalledCircuit], Problems]
+) -> Problems:
     """The faults of every circuit, each at its own place in the case."""
     for circuit in circuits:
         for judge in rules:
@@ -25,11 +25,11 @@ def of_each(
                 yield from ((circuit.placed(key), message) for key, message in judge(circuit))
 
 
-def _cable_is_finished(circuit: InstalledCircuit) -> Faults:
-    return ((fault.path, fault.message) for fault in circuit.cable_faults)
+def _cable_is_finished(circuit: InstalledCircuit) -> Problems:
+    return ((problem.path, problem.message) for problem in circuit.cable_problems)
 
 
-def _cable_is_described(circuit: InstalledCircuit) -> Faults:
+def _cable_is_described(circuit: InstalledCircuit) -> Problems:
     cable = circuit.cable
     is_ac, why = not circuit.system.is_dc, _OR_THE_CONSTRUCTION
     if not cable.has_construction:
@@ -37,7 +37,7 @@ def _cable_is_described(circuit: InstalledCircuit) -> Faults:
             if getattr(cable, key) is None:
                 yield from circuit.needs(f"cable.{key}", why=why)
         return
-    yield from conductor_faults(circuit)
+    yield from conductor_problems(circuit)
     if is_ac and cable.dielectric_loss is None:
         yield from circuit.needs(
             "system.voltage", "system.frequency", why="Or give cable.dielectric_loss"
@@ -53,7 +53,7 @@ def _cable_is_described(circuit: InstalledCircuit) -> Faults:
         )
 
 
-def _single_cores_make_circuits(circuit: InstalledCircuit) -> Faults:
+def _single_cores_make_circuits(circuit: InstalledCircuit) -> Problems:
     layout = circuit.layout
     derives = loss_factors_to_derive(circuit.cable, circuit.system) or (
         circuit.cable.layers and not circuit.cable.ac_resistance
@@ -68,7 +68,7 @@ def _single_cores_make_circuits(circuit: InstalledCircuit) -> Faults:
         )
 
 
-def _phases_are_single_cores(circuit: InstalledCircuit) -> Faults:
+def _phases_are_single_cores(circuit: InstalledCircuit) -> Problems:
     if circuit.layout.in_parallel > 1:
         keys = ["cable.layers"] * (not circuit.cable.has_construction) + ["system.frequency"]
         yield from circuit.needs(*keys, why="The sharing of current follows from it")
@@ -85,20 +85,20 @@ def _phases_are_single_cores(circuit: InstalledCircuit) -> Faults:
         )
 
 
-def _cables_are_apart(circuit: InstalledCircuit) -> Faults:
-    yield from overlap_faults(circuit.layout, circuit.outside_diameter)
+def _cables_are_apart(circuit: InstalledCircuit) -> Problems:
+    yield from overlap_problems(circuit.layout, circuit.outside_diameter)
 
 
-def _cable_fits_its_duct(circuit: InstalledCircuit) -> Faults:
-    yield from fit_faults(circuit.layout, circuit.cable.diameter)
+def _cable_fits_its_duct(circuit: InstalledCircuit) -> Problems:
+    yield from fit_problems(circuit.layout, circuit.cable.diameter)
 
 
-def _power_has_a_voltage(circuit: InstalledCircuit) -> Faults:
-    yield from power_faults(circuit, circuit.design_current)
-    yield from power_faults(circuit, circuit.operating_current)
+def _power_has_a_voltage(circuit: InstalledCircuit) -> Problems:
+    yield from power_problems(circuit, circuit.design_current)
+    yield from power_problems(circuit, circuit.operating_current)
 
 
-def conductor_faults(circuit: InstalledCircuit) -> Faults:
+def conductor_problems(circuit: InstalledCircuit) -> Problems:
     """For a cable with a construction: what its resistance needs."""
     cable, is_ac = circuit.cable, not circuit.system.is_dc
     if cable.ac_resistance is None:
@@ -116,12 +116,12 @@ def conductor_faults(circuit: InstalledCircuit) -> Faults:
             yield from circuit.needs("cable.conductor.area", "cable.conductor.duct_diameter")
 
 
-def power_faults(circuit: InstalledCircuit, load: Given | None) -> Faults:
+def power_problems(circuit: InstalledCircuit, load: Given | None) -> Problems:
     if load and power_symbol(load):
         yield from circuit.needs("system.voltage", why=f"It turns {load.typed} into a current")
 
 
-def needs_diameter(circuit: InstalledCircuit, why: str = "") -> Faults:
+def needs_diameter(circuit: InstalledCircuit, why: str = "") -> Problems:
     if not circuit.cable.has_construction:
         yield from circuit.needs("cable.outer_diameter", why=why)
 

@@ -12,7 +12,7 @@ from calcreport.cables.model import Paths
 from calcreport.case import circuit_rules
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
-from calcreport.case.medium_rules import medium_faults
+from calcreport.case.medium_rules import medium_problems
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.backfill import Bank
@@ -24,7 +24,7 @@ from calcreport.installation.model import InGround, Installation, InTunnel
 from calcreport.installation.source_keys import ANGLE, HeatSource
 from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.reading.common.case import Case
-from calcreport.reading.keys import Faults, Keys, rule, where_whole
+from calcreport.reading.keys import Keys, Problems, rule, where_whole
 from calcreport.reading.values.fields import Words
 from calcreport.standards import common as q
 
@@ -134,7 +134,7 @@ class InstallationKeys(Case):
         if typed is None or (own.layout is None and self.is_rated):
             return
         here: KeyPath = ("circuits", number - 1) if number else ()
-        cable, faults = finished(typed, system)
+        cable, problems = finished(typed, system)
         yield InstalledCircuit(
             system=system,
             cable=cable,
@@ -145,7 +145,7 @@ class InstallationKeys(Case):
             operating_current=own.operating_current,
             power_factor=own.power_factor or self.power_factor,
             typed_cable=typed,
-            cable_faults=faults,
+            cable_problems=problems,
             name=own.name if isinstance(own, CircuitKeys) else "",
             number=number,
             paths=Paths(
@@ -193,17 +193,17 @@ class InstallationKeys(Case):
 
     # Rules
 
-    def faults_in(self, installation: Installation) -> Faults:
+    def problems_in(self, installation: Installation) -> Problems:
         """Why a variant of this case's installation, with other cables, could not be built."""
         yield from circuit_rules.of_each(installation.circuits, *circuit_rules.ALWAYS)
-        yield from self.medium_faults(installation)
+        yield from self.medium_problems(installation)
 
-    def medium_faults(self, installation: Installation) -> Faults:
+    def medium_problems(self, installation: Installation) -> Problems:
         if self.is_rated:
-            yield from medium_faults(installation, needs_places=self.needs_places)
+            yield from medium_problems(installation, needs_places=self.needs_places)
 
     @rule
-    def _has_one_form(self) -> Faults:
+    def _has_one_form(self) -> Problems:
         if self.circuits is None:
             yield from self.needs("cable", why="Or list circuits")
             if self.is_rated:
@@ -216,14 +216,14 @@ class InstallationKeys(Case):
                 yield ("circuits", n, "cable"), "this key is missing. Give it here, or once for all"
 
     @rule
-    def _has_one_medium(self) -> Faults:
+    def _has_one_medium(self) -> Problems:
         yield from self.either("soil", "air", needed=self.is_rated and self.tunnel is None)
         yield from self.either("tunnel", "air")
         if self.tunnel is not None:
             yield from self.needs("soil", why="The tunnel lies in it")
 
     @rule
-    def _has_one_backfill(self) -> Faults:
+    def _has_one_backfill(self) -> Problems:
         why = ""
         if self.air is not None:
             yield from self.refuses("backfill", why=(why := "cables in air have no backfill"))
@@ -235,16 +235,16 @@ class InstallationKeys(Case):
                 yield (*(() if n is None else ("circuits", n)), "layout", "backfill"), why
 
     @rule
-    def _each_circuit_holds(self) -> Faults:
+    def _each_circuit_holds(self) -> Problems:
         rules = circuit_rules.FOR_A_RATING if self.is_rated else circuit_rules.ALWAYS
         return circuit_rules.of_each(self.installed_circuits, *rules)
 
     @rule
-    def _suits_its_medium(self) -> Faults:
-        return self.medium_faults(self.installation)
+    def _suits_its_medium(self) -> Problems:
+        return self.medium_problems(self.installation)
 
     @rule
-    def _can_be_told_apart(self) -> Faults:
+    def _can_be_told_apart(self) -> Problems:
         titles = [each.title for each in self.installed_circuits]
         for n, each in enumerate(self.installed_circuits):
             if each.title in titles[:n]:

@@ -15,8 +15,8 @@ from calcreport.engine.errors import (
     CalculationError,
     CaseError,
     DimensionError,
-    Fault,
     KeyPath,
+    Problem,
     key_text,
 )
 from calcreport.engine.proof.bare_numbers import Scaling, doubt_about
@@ -133,7 +133,7 @@ class LoadedCase:
         return key_in_words(self.case, key)
 
     def refusal(self, path: KeyPath, message: str) -> CaseError:
-        return refusal_of([Fault(path, message)], self.opened, self.source, self.givens)
+        return refusal_of([Problem(path, message)], self.opened, self.source, self.givens)
 
     def tried(self) -> Trace:
         """The results, checks and warnings alone."""
@@ -152,7 +152,7 @@ class LoadedCase:
         try:
             self._calculate(sheet)
         except CaseError as error:
-            raise refusal_of(error.faults, self.opened, self.source, self.givens) from None
+            raise refusal_of(error.problems, self.opened, self.source, self.givens) from None
         except CalcReportError as error:
             for doubt in _doubts(self.givens):
                 error.add_note(doubt)
@@ -197,10 +197,10 @@ class LoadedCase:
 def load(source: Source, parsed: Parsed | None = None) -> LoadedCase:
     """Validate a case. Raises CaseError with every fault that it has."""
     parsed = parsed or parse_yaml(source.content, source.name)
-    faults = list(parsed.faults)
-    name = method_named(parsed.data, faults)
+    problems = list(parsed.problems)
+    name = method_named(parsed.data, problems)
     if name is None:
-        raise refusal_of(faults, parsed, source, {})
+        raise refusal_of(problems, parsed, source, {})
     method = load_method(name)
     if method.load:
         loaded: LoadedCase = method.load(source, parsed)
@@ -221,7 +221,7 @@ def first_valid(
             return replace(validated(whole), parsed=parsed, left_out=keys)
         except CaseError as error:
             errors.append(error)
-    raise min(errors, key=lambda error: len(error.faults))
+    raise min(errors, key=lambda error: len(error.problems))
 
 
 def _validated(source: Source, parsed: Parsed, name: str, method: Method) -> LoadedCase:
@@ -230,15 +230,15 @@ def _validated(source: Source, parsed: Parsed, name: str, method: Method) -> Loa
     data, set_aside = opened.data, dict(method.foreign_keys(opened.data))
     for path in set_aside:
         data = without(data, path)
-    case, faults = method.case.model_validate(data, context=source), list(opened.faults)
+    case, problems = method.case.model_validate(data, context=source), list(opened.problems)
     try:
         refused = list(method.uncovered(case))
-        faults += refused
-        inspect(case, (), faults, givens, with_rules=not refused)  # rules rely on the coverage
+        problems += refused
+        inspect(case, (), problems, givens, with_rules=not refused)  # rules rely on the coverage
     except ArithmeticError as error:  # in a rule that works something out from several keys
-        faults.append(Fault((), _no_answer(error, givens)))
-    if faults:
-        raise refusal_of(faults, opened, source, givens)
+        problems.append(Problem((), _no_answer(error, givens)))
+    if problems:
+        raise refusal_of(problems, opened, source, givens)
     doubts = tuple(cut_texts(case, dict(opened.every_comment())))
     return LoadedCase(source, parsed, name, method, case, givens, doubts, set_aside=set_aside)
 
@@ -253,18 +253,18 @@ def changed_keys(
     return Parsed(with_values(parsed.data, changes), parsed.lines, origins=origins)
 
 
-def method_named(data: Any, faults: list[Fault]) -> str | None:
+def method_named(data: Any, problems: list[Problem]) -> str | None:
     """The method, unless a fault means that the rest of the case cannot be judged."""
     if not isinstance(data, Mapping):
-        faults.append(
-            Fault((), "this is not a case; `calcreport new tunnel` writes one to start from")
+        problems.append(
+            Problem((), "this is not a case; `calcreport new tunnel` writes one to start from")
         )
         return None
     top = data if "method" in data else {key_form(key): value for key, value in data.items()}
     version = str(top.get("calcreport", ""))
     if version.isdecimal() and len(version) < 9 and int(version) > FORMAT:
         message = f"this case is in format {version}, but calcreport {VERSION} reads up to format "
-        faults.append(Fault(("calcreport",), f"{message}{FORMAT}. Install a newer calcreport"))
+        problems.append(Problem(("calcreport",), f"{message}{FORMAT}. Install a newer calcreport"))
         return None
     if is_built_in(top.get("method")):
         return str(top["method"])
@@ -274,7 +274,7 @@ def method_named(data: Any, faults: list[Fault]) -> str | None:
             raise ValueError(f"this key is missing. Expected {methods.expected}")
         return methods.read(top["method"])
     except ValueError as error:
-        faults.append(Fault(("method",), str(error)))
+        problems.append(Problem(("method",), str(error)))
         return None
 
 
@@ -318,13 +318,15 @@ def _no_answer(error: Exception, givens: Mapping[KeyPath, Given]) -> str:
 
 
 def refusal_of(
-    faults: Sequence[Fault], parsed: Parsed, source: Source, givens: Mapping[KeyPath, Given]
+    problems: Sequence[Problem], parsed: Parsed, source: Source, givens: Mapping[KeyPath, Given]
 ) -> CaseError:
     # Several rules may miss the same key, each for its own reason. Once is enough.
-    distinct: dict[object, Fault] = {}
-    for fault in faults:
-        at = parsed.located(fault, source.name)
-        distinct.setdefault((at.file, at.path, at.message.partition(" (")[0][:19], fault.line), at)
+    distinct: dict[object, Problem] = {}
+    for problem in problems:
+        at = parsed.located(problem, source.name)
+        distinct.setdefault(
+            (at.file, at.path, at.message.partition(" (")[0][:19], problem.line), at
+        )
     error = CaseError(in_reading_order(distinct.values(), source))
     for doubt in _doubts(givens):
         error.add_note(doubt)
@@ -335,5 +337,5 @@ def refusal_of(
     return error
 
 
-def in_reading_order(faults: Iterable[Fault], source: Source) -> list[Fault]:
-    return sorted(faults, key=lambda f: (f.file != source.name, f.file, f.line or 0))
+def in_reading_order(problems: Iterable[Problem], source: Source) -> list[Problem]:
+    return sorted(problems, key=lambda f: (f.file != source.name, f.file, f.line or 0))

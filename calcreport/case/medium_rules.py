@@ -4,35 +4,35 @@ from functools import partial
 
 from calcreport.case.circuit_rules import needs_diameter, of_each
 from calcreport.engine.trace.entries import Given
-from calcreport.installation.bodies import bodies_of, bores_of, collision_faults
+from calcreport.installation.bodies import bodies_of, bores_of, collision_problems
 from calcreport.installation.circuits import InstalledCircuit
-from calcreport.installation.formation import geometry_faults, group_faults
+from calcreport.installation.formation import geometry_problems, group_problems
 from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation, InTunnel
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 
 _IN_AIR = "this is not covered in air"
 
 
-def medium_faults(installation: Installation, *, needs_places: bool) -> Faults:
+def medium_problems(installation: Installation, *, needs_places: bool) -> Problems:
     """A method `needs_places` if it must know where the cables lie even beside a given T4."""
     circuits = installation.circuits
     match installation.medium:
         case InGround(soil):
-            yield from _ambient_faults(installation, soil.temperature, "soil.temperature")
-            yield from _ground_faults(installation, needs_places)
+            yield from _ambient_problems(installation, soil.temperature, "soil.temperature")
+            yield from _ground_problems(installation, needs_places)
         case Air() as air:
-            yield from _ambient_faults(installation, air.temperature, "air.temperature")
-            yield from _air_faults(installation, air)
+            yield from _ambient_problems(installation, air.temperature, "air.temperature")
+            yield from _air_problems(installation, air)
         case InTunnel(tunnel, soil):
             inlet = tunnel.inlet_temperature
             yield from of_each(circuits, needs_diameter)
-            yield from _ambient_faults(installation, soil.temperature, "soil.temperature")
-            yield from _ambient_faults(installation, inlet, "tunnel.inlet_temperature")
+            yield from _ambient_problems(installation, soil.temperature, "soil.temperature")
+            yield from _ambient_problems(installation, inlet, "tunnel.inlet_temperature")
 
 
-def _ambient_faults(installation: Installation, ambient: Given, key: str) -> Faults:
-    def is_cooler(circuit: InstalledCircuit) -> Faults:
+def _ambient_problems(installation: Installation, ambient: Given, key: str) -> Problems:
+    def is_cooler(circuit: InstalledCircuit) -> Problems:
         limit = circuit.cable.max_temperature
         if limit and ambient.value >= limit.value:
             yield key, f"'{ambient.typed}' is not below the conductor's limit, {limit.typed}"
@@ -40,29 +40,29 @@ def _ambient_faults(installation: Installation, ambient: Given, key: str) -> Fau
     return of_each(installation.circuits, is_cooler)
 
 
-def _ground_faults(installation: Installation, needs_places: bool) -> Faults:
+def _ground_problems(installation: Installation, needs_places: bool) -> Problems:
     circuits, bank = installation.circuits, installation.ground.bank
     has_order = any(each.layout.phases or each.layout.in_parallel > 1 for each in circuits)
     placed = installation.has_neighbours or has_order or bool(bank and bank.path == ("backfill",))
-    faults = list(of_each(circuits, partial(_burial_faults, placed=placed or needs_places)))
+    problems = list(of_each(circuits, partial(_burial_problems, placed=placed or needs_places)))
     if bank and not all(bank.size) and (placed or not circuits[0].layout.T4):
         sides = (key for key in ("width", "height") if getattr(bank, key) is None)
-        faults += (((*bank.path, key), "this key is missing") for key in sides)
-    yield from faults
-    if faults or not circuits:
+        problems += (((*bank.path, key), "this key is missing") for key in sides)
+    yield from problems
+    if problems or not circuits:
         return
     if circuits[0].layout.T4 and not (placed or needs_places):
         return
     bodies = bodies_of(circuits, installation.sources)
-    yield from collision_faults([*bores_of(circuits), *bodies])
+    yield from collision_problems([*bores_of(circuits), *bodies])
     if bank and bank.depth is None and len(circuits) > 1:
         yield (*bank.path, "depth"), "this key is missing. The circuits may lie at several depths"
     elif bank and all(bank.size):
         count = len(bodies) - len(installation.sources)
-        yield from bank.faults(bodies[:count], bodies[count:])
+        yield from bank.problems(bodies[:count], bodies[count:])
 
 
-def _burial_faults(circuit: InstalledCircuit, *, placed: bool) -> Faults:
+def _burial_problems(circuit: InstalledCircuit, *, placed: bool) -> Problems:
     layout = circuit.layout
     if layout.T4 and layout.duct:
         yield "layout.T4", "T4 and duct exclude each other: a given T4 includes the duct"
@@ -74,25 +74,25 @@ def _burial_faults(circuit: InstalledCircuit, *, placed: bool) -> Faults:
         if layout.count > 1 and layout.cable_spacing is None:
             yield from needs_diameter(circuit, "Or give layout.spacing")
     if layout.T4 is None or placed:
-        yield from geometry_faults(layout, circuit.outside_diameter or 0.0)
+        yield from geometry_problems(layout, circuit.outside_diameter or 0.0)
 
 
-def _air_faults(installation: Installation, air: Air) -> Faults:
+def _air_problems(installation: Installation, air: Air) -> Problems:
     circuits = installation.circuits
     if installation.sources:
         yield "sources", "other sources of heat are covered only in the ground"
-    faults = list(of_each(circuits, partial(_faults_in_air, air=air)))
-    yield from faults
-    if len(circuits) > 1 and not faults:
+    problems = list(of_each(circuits, partial(_problems_in_air, air=air)))
+    yield from problems
+    if len(circuits) > 1 and not problems:
         yield from of_each(circuits, needs_diameter, _has_no_depth)
-        yield from collision_faults(bodies_of(circuits, ()))
+        yield from collision_problems(bodies_of(circuits, ()))
 
 
-def _has_no_depth(circuit: InstalledCircuit) -> Faults:
+def _has_no_depth(circuit: InstalledCircuit) -> Problems:
     return circuit.refuses("layout.depth", why=_IN_AIR)
 
 
-def _faults_in_air(circuit: InstalledCircuit, air: Air) -> Faults:
+def _problems_in_air(circuit: InstalledCircuit, air: Air) -> Problems:
     layout = circuit.layout
     yield from circuit.refuses("layout.bore", "layout.cables_per_phase", why=_IN_AIR)
     if layout.duct:
@@ -103,4 +103,4 @@ def _faults_in_air(circuit: InstalledCircuit, air: Air) -> Faults:
     if layout.T4 is None or air.solar_intensity:
         yield from needs_diameter(circuit)
     if layout.T4 is None and layout.still_air_coefficient is None:
-        yield from group_faults(layout, circuit.outside_diameter or 0.0)
+        yield from group_problems(layout, circuit.outside_diameter or 0.0)

@@ -10,7 +10,7 @@ from typing import Any
 from calcreport.case.features import FEATURES, Feature
 from calcreport.case.keys import InstallationKeys
 from calcreport.case.registry import built_in_names, load_method
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.prose import listed
 from calcreport.reading.key_names import section_at
 from calcreport.reading.keys import Keys, field_named, where_whole
@@ -24,13 +24,13 @@ def cable_methods() -> dict[str, type[InstallationKeys]]:
     return {name: case for name, case in cases.items() if issubclass(case, InstallationKeys)}
 
 
-def uncovered(case: InstallationKeys) -> Iterator[Fault]:
+def uncovered(case: InstallationKeys) -> Iterator[Problem]:
     for feature in FEATURES:
         with where_whole():
             why = case.why_not(feature) if feature in case.coverage.limits else ""
             if why or not case.coverage.accepts(feature):
                 for path in case.places_of(feature):
-                    yield Fault(path, _refusal(feature, case.method, why))
+                    yield Problem(path, _refusal(feature, case.method, why))
 
 
 def _refusal(feature: Feature, method: str, why: str) -> str:

@@ -7,7 +7,7 @@ from importlib import import_module
 from importlib.metadata import entry_points
 from typing import Any
 
-from calcreport.engine.errors import CalcReportError, Fault, KeyPath
+from calcreport.engine.errors import CalcReportError, KeyPath, Problem
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.reading.common.case import Case
 from calcreport.reading.text.parsed import Parsed
@@ -46,7 +46,7 @@ class Method:
     # For a method that shares its keys with others: the keys of some data that only they read, with
     # their names, and the features of a case that only they cover.
     foreign_keys: Callable[[Any], Iterable[tuple[KeyPath, list[str]]]] = lambda _: ()
-    uncovered: Callable[[Any], Iterable[Fault]] = lambda _: ()
+    uncovered: Callable[[Any], Iterable[Problem]] = lambda _: ()
     uses_arrays: bool = True  # one that does not need not wait for numpy to load
 
 

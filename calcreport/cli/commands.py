@@ -300,9 +300,9 @@ def validate(
 def _ready_for(paths: list[Path]) -> AbstractContextManager[None]:
     if all(path.suffix.lower() != ".pdf" for path in paths):
         return nullcontext()
-    from calcreport.report.writers.second_process import standing_by
+    from calcreport.report.writers.second_process import preloaded_writer
 
-    return standing_by()
+    return preloaded_writer()
 
 
 def _worked(case: Path, style: Path | None = None, templates: Path | None = None) -> "Record":

@@ -72,5 +72,5 @@ def _sweeping(loaded: LoadedCase, vary: list[str]) -> LoadedCase:
         loaded = loaded.changed([(("sweep",), vary)]).rewritten()
         Grid(loaded)
     except CaseError as error:
-        raise CalcReportError("\n".join(f"--vary: {f.message}" for f in error.faults)) from None
+        raise CalcReportError("\n".join(f"--vary: {f.message}" for f in error.problems)) from None
     return loaded

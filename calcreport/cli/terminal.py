@@ -134,8 +134,8 @@ def show_written(paths: Iterable[Path]) -> None:
 
 
 def show_error(error: CalcReportError) -> None:
-    faults = getattr(error, "faults", [error])
-    for fault in faults:
-        say(("Error: ", "bold red"), literal(str(fault)), stderr=True)
+    problems = getattr(error, "problems", [error])
+    for problem in problems:
+        say(("Error: ", "bold red"), literal(str(problem)), stderr=True)
     for note in getattr(error, "__notes__", ()):
         say(("Warning: ", "bold yellow"), note, stderr=True)

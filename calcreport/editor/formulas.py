@@ -54,7 +54,7 @@ class _Marking(Notation):
 
 
 def typeset_formulas(
-    data: Any, faults: Mapping[KeyPath, MarkedMessage]
+    data: Any, problems: Mapping[KeyPath, MarkedMessage]
 ) -> Iterator[tuple[KeyPath, str]]:
     """MathML for each formula that can be read, whatever its units."""
     cases: list[KeyPath] = [(), *(("parts", n) for n, _ in _items(data, ("parts",)))]
@@ -66,7 +66,7 @@ def typeset_formulas(
         for path, target in _formulas(data, place, names):
             if isinstance(source := value_at(data, path), str):
                 with suppress(ValueError):  # which is shown as the key's fault
-                    yield path, _typeset(source.strip(), target, names, faults.get(path))
+                    yield path, _typeset(source.strip(), target, names, problems.get(path))
 
 
 def _formulas(
@@ -100,13 +100,13 @@ def _declare(names: dict[str, Symbol], name: Any, keys: Any) -> None:
 
 
 def _typeset(
-    source: str, target: Symbol | None, names: dict[str, Symbol], fault: MarkedMessage | None
+    source: str, target: Symbol | None, names: dict[str, Symbol], problem: MarkedMessage | None
 ) -> str:
     node = parse(source if target else re.sub(r"(?<![<>=!])=(?!=)", "==", source), names)
-    if fault and fault.term:  # which may be a `celsius(…)`, so that is left as typed
-        span = (len(fault.before), len(fault.before) + len(fault.term))
+    if problem and problem.term:  # which may be a `celsius(…)`, so that is left as typed
+        span = (len(problem.before), len(problem.before) + len(problem.term))
         markup = _Marking(Style(), span=span).of(node)
     else:
         markup = Notation(Style()).of(spelled_out(node))
     page = mathml(m.row(symbol_markup(target.form), m.EQUALS, markup) if target else markup)
-    return page.replace(f'<mrow><mo form="prefix">{_MARK}</mo>', '<mrow class="at-fault">')
+    return page.replace(f'<mrow><mo form="prefix">{_MARK}</mo>', '<mrow class="at-problem">')

@@ -14,7 +14,7 @@ from calcreport.editor.folder import digest_of
 from calcreport.editor.form.parts import place_name
 from calcreport.editor.formulas import MarkedMessage, typeset_formulas
 from calcreport.editor.pages import html_of
-from calcreport.engine.errors import CalcReportError, CaseError, Fault, key_text
+from calcreport.engine.errors import CalcReportError, CaseError, Problem, key_text
 from calcreport.engine.prose import plain
 from calcreport.reading.text.parsed import path_form
 from calcreport.reading.text.source import Source
@@ -32,21 +32,21 @@ _MOST_FIGURES = 6
 @dataclass
 class CaseOutcome:
     results: str = ""  # HTML; none if there are faults
-    faults: list[dict[str, Any]] = field(default_factory=list)
+    problems: list[dict[str, Any]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # that may explain the faults
     previews: dict[str, str] = field(default_factory=dict)  # HTML, by the place of a key
     files: str = ""  # the digests of those that the case names
 
 
 def outcome_of(source: Source) -> CaseOutcome:
-    outcome, faults = CaseOutcome(), list[Fault]()
+    outcome, problems = CaseOutcome(), list[Problem]()
     try:
         outcome.results = _results(worked(load(source)))
     except CalcReportError as error:
-        faults += error.faults if isinstance(error, CaseError) else [Fault((), str(error))]
+        problems += error.problems if isinstance(error, CaseError) else [Problem((), str(error))]
         outcome.notes = list(map(plain, getattr(error, "__notes__", ())))
-    outcome.faults = [_described(each, source) for each in faults]
-    outcome.previews = dict(_previews(source, faults))
+    outcome.problems = [_described(each, source) for each in problems]
+    outcome.previews = dict(_previews(source, problems))
     digests = (digest_of(content) for _, content in sorted(source.files.items()))
     outcome.files = "".join(digests)
     return outcome
@@ -80,20 +80,20 @@ def _results(record: Record) -> str:
     )
 
 
-def _described(fault: Fault, source: Source) -> dict[str, Any]:
+def _described(problem: Problem, source: Source) -> dict[str, Any]:
     """A fault in another file has no place in this form."""
-    is_here = fault.file in ("", source.name)
-    file = "" if is_here else f"{fault.file}:{fault.line}" if fault.line else fault.file
-    return asdict(MarkedMessage.of(plain(fault.message))) | {
-        "at": place_name(fault.path) if is_here and fault.path else "",
-        "where": ", ".join(filter(None, (file, key_text(fault.path)))),
-        "line": fault.line if is_here else None,
+    is_here = problem.file in ("", source.name)
+    file = "" if is_here else f"{problem.file}:{problem.line}" if problem.line else problem.file
+    return asdict(MarkedMessage.of(plain(problem.message))) | {
+        "at": place_name(problem.path) if is_here and problem.path else "",
+        "where": ", ".join(filter(None, (file, key_text(problem.path)))),
+        "line": problem.line if is_here else None,
     }
 
 
-def _previews(source: Source, faults: list[Fault]) -> Iterator[tuple[str, str]]:
+def _previews(source: Source, problems: list[Problem]) -> Iterator[tuple[str, str]]:
     with suppress(CaseError):
         data = parse_yaml(source.content, source.name).data
-        marked = {path_form(each.path): MarkedMessage.of(each.message) for each in faults}
+        marked = {path_form(each.path): MarkedMessage.of(each.message) for each in problems}
         for path, page in (*typeset_formulas(data, marked), *file_previews(data, source)):
             yield place_name(path), page

@@ -52,7 +52,7 @@ def key_text(path: KeyPath) -> str:
 
 
 @dataclass(frozen=True)
-class Fault:
+class Problem:
     """One thing that is wrong with a case."""
 
     path: KeyPath
@@ -66,21 +66,26 @@ class Fault:
 
 
 class CaseError(CalcReportError):
-    """A case is refused. `faults` lists every reason."""
+    """A case is refused. `problems` lists every reason."""
 
-    def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = tuple(faults)
-        super().__init__("\n".join(map(str, self.faults)))
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__("\n".join(map(str, self.problems)))
+
+    @property
+    def faults(self) -> tuple[Problem, ...]:
+        """The name that releases 0.1.0 and 0.2.0 gave to `problems`."""
+        return self.problems
 
     @property
     def cause(self) -> str:
-        faults = (Fault(fault.path, fault.message) for fault in self.faults)
-        return " ".join("; ".join(map(str, faults)).split())
+        problems = (Problem(problem.path, problem.message) for problem in self.problems)
+        return " ".join("; ".join(map(str, problems)).split())
 
-    def __reduce__(self) -> tuple[type, tuple[tuple[Fault, ...]]]:
-        return type(self), (self.faults,)
+    def __reduce__(self) -> tuple[type, tuple[tuple[Problem, ...]]]:
+        return type(self), (self.problems,)
 
 
 def refuse(path: KeyPath, message: str) -> CaseError:
-    """The error for a single fault; the caller that knows the file adds the line."""
-    return CaseError([Fault(path, message)])
+    """The error for a single problem; the caller that knows the file adds the line."""
+    return CaseError([Problem(path, message)])

@@ -10,7 +10,7 @@ from calcreport.engine.trace.figures import Point
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.bodies import Body
 from calcreport.installation.layout_keys import Backfill, Layout, SharedBackfill
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 from calcreport.standards.iec60287 import iec60287_2_1 as iec
 from calcreport.standards.iec60287 import superposition
 
@@ -46,7 +46,7 @@ class Bank:
     def holds(self, body: Body) -> bool:
         return self._margin(body) >= body.diameter / 2 - 1e-9
 
-    def faults(self, cables: Sequence[Body], sources: Sequence[Body]) -> Faults:
+    def problems(self, cables: Sequence[Body], sources: Sequence[Body]) -> Problems:
         if self.height and self.centre[1] < self.height.value / 2:
             yield (
                 (*self.path, "height"),

@@ -11,7 +11,7 @@ from calcreport.engine.trace.figures import Point
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.formation import all_cables, within_a_duct
 from calcreport.installation.source_keys import HeatSource
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 
 _LEAST_GAP = 0.01  # m between axes, where no diameter is known
 
@@ -43,7 +43,7 @@ def bores_of(circuits: Sequence[InstalledCircuit]) -> list[Body]:
     ]
 
 
-def collision_faults(bodies: Sequence[Body]) -> Faults:
+def collision_problems(bodies: Sequence[Body]) -> Problems:
     """A circuit's own cables are judged by its own rules."""
     reported: set[tuple[KeyPath, KeyPath]] = set()
     for a, b in itertools.combinations(bodies, 2):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from calcreport.cables.description.keys import Cable, FinishedCable, System, loss_factors_to_derive
 from calcreport.cables.model import Paths
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.layout_keys import Layout
 from calcreport.reading.keys import KeyHolder
@@ -25,7 +25,7 @@ class InstalledCircuit(KeyHolder):
     operating_current: Given | None
     power_factor: Given | None
     typed_cable: Cable = field(compare=False)
-    cable_faults: Sequence[Fault] = field(compare=False)  # why the cable could not be finished
+    cable_problems: Sequence[Problem] = field(compare=False)  # why the cable could not be finished
     name: str = field(compare=False)
     number: int = field(compare=False)  # from 1 in a list, and 0 under the top-level keys
     paths: Paths = field(compare=False)

@@ -7,7 +7,7 @@ from pydantic import Field
 from calcreport.cables.description.layer_keys import HEAT_CAPACITY
 from calcreport.engine.trace.entries import Given
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Count, Measure, OneOf
 from calcreport.standards.iec60287 import ducts as beyond
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
@@ -59,7 +59,7 @@ class Duct(Keys):
         return self.type or _KINDS.get(self.material or "", "")
 
     @rule
-    def _is_described(self) -> Faults:
+    def _is_described(self) -> Problems:
         if self.thermal_resistivity is None:
             yield from self.needs("material", why="Or give thermal_resistivity")
         if self.fill:
@@ -70,7 +70,7 @@ class Duct(Keys):
             yield from self.needs("type", why="Or give U, V and Y")
 
     @rule
-    def _has_a_wall(self) -> Faults:
+    def _has_a_wall(self) -> Problems:
         if self.inner_diameter.value >= self.outer_diameter.value:
             yield (
                 "inner_diameter",
@@ -107,6 +107,6 @@ class Bore(Keys):
         return (self.casing.outer_diameter if self.casing else self.diameter).value
 
     @rule
-    def _casing_has_a_wall(self) -> Faults:
+    def _casing_has_a_wall(self) -> Problems:
         if self.casing and self.outside <= self.diameter.value:
             yield "casing.outer_diameter", f"this must be more than the bore, {self.diameter.typed}"

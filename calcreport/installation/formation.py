@@ -7,7 +7,7 @@ from calcreport.engine.trace.entries import Jump
 from calcreport.engine.trace.figures import Point
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.layout_keys import Layout
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 
 _TOUCHING = 1e-6  # a spacing this close to the diameter is no gap
 _TOUCHING_OR_SPACED = Jump(
@@ -91,7 +91,7 @@ def not_sheltered(axes: list[Point], first: int) -> list[int]:
     return found
 
 
-def overlap_faults(layout: Layout, diameter: float | None) -> Faults:
+def overlap_problems(layout: Layout, diameter: float | None) -> Problems:
     if layout.spacing and diameter and layout.spacing.value < diameter * (1 - _TOUCHING):
         yield (
             "layout.spacing",
@@ -100,7 +100,7 @@ def overlap_faults(layout: Layout, diameter: float | None) -> Faults:
         )
 
 
-def fit_faults(layout: Layout, diameter: float | None) -> Faults:
+def fit_problems(layout: Layout, diameter: float | None) -> Problems:
     """For cables of a diameter in their duct."""
     if layout.duct and diameter:
         needed = diameter + 2 * max(math.hypot(*axis) for axis in within_a_duct(layout, diameter))
@@ -112,7 +112,7 @@ def fit_faults(layout: Layout, diameter: float | None) -> Faults:
             yield "layout.duct.inner_diameter", message
 
 
-def group_faults(layout: Layout, diameter: float) -> Faults:
+def group_problems(layout: Layout, diameter: float) -> Problems:
     """What makes several circuits impossible. A diameter of 0 is one that is not known."""
     across, size, least = layout.group_spacing, layout.per_circuit, diameter * (1 - _TOUCHING)
     if layout.in_a_row > size:
@@ -135,12 +135,12 @@ def group_faults(layout: Layout, diameter: float) -> Faults:
                 yield f"layout.{key}", f"at '{spacing.typed}' the circuits overlap"
 
 
-def geometry_faults(layout: Layout, diameter: float) -> Faults:
+def geometry_problems(layout: Layout, diameter: float) -> Problems:
     """What makes a buried layout impossible."""
-    faults = list(group_faults(layout, diameter))
-    yield from faults
+    problems = list(group_problems(layout, diameter))
+    yield from problems
     axes, radius = all_cables(layout, diameter), diameter / 2
-    if faults or layout.depth is None or not axes:  # with none, the layout's count is at fault
+    if problems or layout.depth is None or not axes:  # with none, the layout's count is at fault
         return
     if min(y for _, y in axes) <= radius:
         yield "layout.depth", f"at '{layout.depth.typed}' the cables break the surface"

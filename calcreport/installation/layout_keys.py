@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from calcreport.cables.description.layer_keys import LENGTH, PURE
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.duct_keys import Bore, Duct
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Count, Measure, OneOf, Words
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
@@ -169,7 +169,7 @@ class Layout(Keys):
         return 1 if is_a_row else self._usual
 
     @rule
-    def _spacings_have_something_to_space(self) -> Faults:
+    def _spacings_have_something_to_space(self) -> Problems:
         if self.count == 1:
             yield from self.refuses(
                 "spacing", why="there is only one cable; give cables and arrangement"
@@ -189,18 +189,18 @@ class Layout(Keys):
             yield from self.needs("row_spacing")
 
     @rule
-    def _count_suits_formation(self) -> Faults:
+    def _count_suits_formation(self) -> Problems:
         if self.count > 1 and self.in_duct == 1:
             yield from self.needs("arrangement", why=f"There are {self.count} cables")
         if self.in_duct > 1:
-            yield from self._duct_faults()
+            yield from self._duct_problems()
         elif self.formation == "trefoil" and self.count % 3:
             yield "cables", f"{self.count} cables cannot lie in trefoil. Expected 3, 6, 9 and so on"
         elif self.formation != "single" and self.count == 1:
             yield "arrangement", f"one cable has no {self.formation} formation. Expected single"
 
     @rule
-    def _rows_are_whole(self) -> Faults:
+    def _rows_are_whole(self) -> Problems:
         rows, count = self.row_count, self.count
         if self.columns and (expected := rows * self.columns.value * self._per_column) != count:
             yield (
@@ -215,7 +215,7 @@ class Layout(Keys):
             )
 
     @rule
-    def _phases_have_their_cables(self) -> Faults:
+    def _phases_have_their_cables(self) -> Problems:
         count, order = self.count, self.phase_order
         if self.in_parallel > 1 and (count != 3 * self.in_parallel or self.per_circuit != 3):
             yield (
@@ -234,7 +234,7 @@ class Layout(Keys):
             if any(3 * group.count(phase) != size for group in groups for phase in range(3)):
                 yield "phase_order", "each circuit needs as many cables of one phase as of another"
 
-    def _duct_faults(self) -> Faults:
+    def _duct_problems(self) -> Problems:
         if self.count % self.in_duct:
             yield (
                 "cables",
@@ -253,5 +253,5 @@ class SharedBackfill(Backfill):
     ] = None
 
     @rule
-    def _has_a_size(self) -> Faults:
+    def _has_a_size(self) -> Problems:
         yield from self.needs("width", "height")

@@ -11,7 +11,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.practice import SIZE
 from calcreport.engine.units.unit import unit
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Count, Measure, OneOf, Words, YesNo
 from calcreport.standards import common as q
 from calcreport.standards.derived import history
@@ -33,7 +33,7 @@ class SoilLayer(Keys):
     ] = None
 
     @rule
-    def _dries_to_a_higher_resistivity(self) -> Faults:
+    def _dries_to_a_higher_resistivity(self) -> Problems:
         if self.dry_resistivity and self.dry_resistivity.value < self.resistivity.value:
             yield (
                 "dry_resistivity",
@@ -95,21 +95,21 @@ class Soil(Keys):
     ] = None
 
     @rule
-    def _layers_dry_with_the_soil(self) -> Faults:
+    def _layers_dry_with_the_soil(self) -> Problems:
         if any(layer.dry_resistivity for layer in self.layers or ()):
             yield from self.needs("dry_resistivity", why="A layer has one")
 
     @rule
-    def _one_threshold(self) -> Faults:
+    def _one_threshold(self) -> Problems:
         yield from self.either("critical_temperature", "critical_rise")
 
     @rule
-    def _dries_to_a_higher_resistivity(self) -> Faults:
+    def _dries_to_a_higher_resistivity(self) -> Problems:
         if self.dry_resistivity and self.dry_resistivity.value < self.resistivity.value:
             yield "dry_resistivity", f"'{self.dry_resistivity.typed}' is less than the moist soil's"
 
     @rule
-    def _starts_moist(self) -> Faults:
+    def _starts_moist(self) -> Problems:
         if self.dry_resistivity and self.critical_rise is None:
             critical = self.critical_temperature.value if self.critical_temperature else 50
             if critical < self.temperature.value:
@@ -159,7 +159,7 @@ class Air(Keys):
     ] = None
 
     @rule
-    def _trough_is_covered(self) -> Faults:
+    def _trough_is_covered(self) -> Problems:
         yield from self.either("trough_perimeter", "solar_intensity")
         if self.clipped_to_wall:
             yield from self.refuses("wall_gap", why="cables clipped to a wall have no gap")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.medium_keys import USUAL_OFFSET
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, Words
 from calcreport.standards.derived import crossing_extensions as beyond
 from calcreport.standards.iec60287 import iec60287_3_3 as iec
@@ -75,23 +75,23 @@ class HeatSource(Keys):
         return not is_parallel(self.angle) and bool(self.angle or self.position)
 
     @rule
-    def _is_parallel_or_crosses(self) -> Faults:
+    def _is_parallel_or_crosses(self) -> Problems:
         if is_parallel(self.angle) and self.position and self.position.value:
             yield "position", "a parallel source does not cross; give lateral_offset"
 
     @rule
-    def _has_a_strength(self) -> Faults:
+    def _has_a_strength(self) -> Problems:
         yield from self.either("heat", "temperature", needed=True)
         if self.temperature:
             yield from self.needs("outer_diameter", why="Its heat follows from its size")
 
     @rule
-    def _is_buried(self) -> Faults:
+    def _is_buried(self) -> Problems:
         if self.outer_diameter and self.outer_diameter.value / 2 >= self.depth.value:
             yield "depth", f"at '{self.depth.typed}' the source breaks the surface"
 
     @rule
-    def _constant_part_is_a_part(self) -> Faults:
+    def _constant_part_is_a_part(self) -> Problems:
         if self.temperature:
             yield from self.refuses("loss_load_factor", "constant_heat", why="this goes with heat")
         elif self.heat and self.constant_heat and self.constant_heat.value > self.heat.value:

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from calcreport.engine.trace.entries import Given
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
@@ -19,7 +19,7 @@ class Tunnel(Keys):
     max_air_temperature: Annotated[Given | None, Measure(iec.theta_at_max, usual=(20, 90))] = None
 
     @rule
-    def _one_shape(self) -> Faults:
+    def _one_shape(self) -> Problems:
         yield from self.either("diameter", "width")
         yield from self.either("diameter", "height")
         if self.diameter is None and self.width is None and self.height is None:
@@ -28,7 +28,7 @@ class Tunnel(Keys):
             yield from self.needs("width", "height")
 
     @rule
-    def _below_ground(self) -> Faults:
+    def _below_ground(self) -> Problems:
         size = self.diameter or self.height
         if size and self.depth.value <= size.value / 2:
             yield (
@@ -38,7 +38,7 @@ class Tunnel(Keys):
             )
 
     @rule
-    def _inlet_below_limit(self) -> Faults:
+    def _inlet_below_limit(self) -> Problems:
         limit = self.max_air_temperature
         if limit and self.inlet_temperature.value > limit.value:
             yield "max_air_temperature", f"'{limit.typed}' is below the inlet air's temperature"

@@ -13,7 +13,7 @@ from calcreport.methods.cautions.assumed_values import warn_of_assumed_values
 from calcreport.methods.cautions.element_check import check_by_elements
 from calcreport.methods.cautions.jumps import warn_of_jumps
 from calcreport.methods.cautions.worst_order import Concerns, OrderSearch
-from calcreport.methods.shared.problem import Answer, Problem
+from calcreport.methods.shared.question import Answer, Question
 
 
 def cable_method(
@@ -25,18 +25,18 @@ def cable_method(
     gives_a_rating: bool = True,
 ) -> Method:
     def calculate(sheet: Worksheet, case: InstallationKeys) -> None:
-        problem = Problem(answer, case.installation, case)
-        if search := OrderSearch.of(problem):
-            problem = search.worst(concerns)
-        problem.work(sheet)
+        question = Question(answer, case.installation, case)
+        if search := OrderSearch.of(question):
+            question = search.worst(concerns)
+        question.work(sheet)
         if gives_a_rating:
-            check_by_elements(sheet, problem)
-            warn_of_jumps(sheet, problem)
+            check_by_elements(sheet, question)
+            warn_of_jumps(sheet, question)
         if search:
             search.report(sheet)
 
     def review(sheet: Worksheet, case: InstallationKeys) -> None:
-        warn_of_assumed_values(sheet, Problem(answer, case.installation, case))
+        warn_of_assumed_values(sheet, Question(answer, case.installation, case))
 
     return Method(
         title,

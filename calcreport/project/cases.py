@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from calcreport.case.loading import LoadedCase, changed_keys, load
 from calcreport.engine.errors import KeyPath
-from calcreport.project.faults import ProjectFaults
 from calcreport.project.parts import AssembledPart
+from calcreport.project.problems import ProjectProblems
 from calcreport.project.scenarios import Scenario, SetKey, changes_to
 from calcreport.reading.text.parsed import KeyOrigin, Parsed, path_form
 from calcreport.reading.text.source import Source
@@ -35,19 +35,19 @@ def load_part(
     scenarios: Sequence[Scenario],
     source: Source,
     project: Parsed,
-    faults: ProjectFaults,
+    problems: ProjectProblems,
 ) -> LoadedPart:
     part = LoadedPart(keys)
-    with faults.gathered(keys.typed, keys.name):
+    with problems.gathered(keys.typed, keys.name):
         part.base = load(source, keys.typed)
     for scenario in scenarios or [Scenario("")]:
         changes, clashes = changes_to(keys, scenario)
         part.changes[scenario.name] = changes
-        for fault in clashes:
-            faults.add(fault, project)
+        for problem in clashes:
+            problems.add(problem, project)
         values = [(path, key.value) for path, key in changes.items()]
         origins = {path_form(path): KeyOrigin(project, key.place) for path, key in changes.items()}
-        with faults.gathered(keys.typed, keys.name, scenario.name):
+        with problems.gathered(keys.typed, keys.name, scenario.name):
             if part.base:
                 part.cases[scenario.name] = part.base.changed(values, origins)
             elif changes:  # for any more faults

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcreport.case.keys import InstallationKeys
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.formula.symbols import NAME
 from calcreport.engine.trace.statements import Statement
 from calcreport.reading.common.case import Case
@@ -62,12 +62,12 @@ class Sharing:
         self._take_named_items()
         self.cautions += self._of_what_is_missed()
 
-    def faults(self) -> Iterator[Fault]:
+    def problems(self) -> Iterator[Problem]:
         for key, others in _QUALIFIED_BY.items():
             own, common = (value_at(each, read_path(key)) for each in (self._own, self._common))
             if own and common and key_form(own) != key_form(common):
                 for other in (each for each in others if read_path(each) in self.taken):
-                    yield Fault(
+                    yield Problem(
                         read_path(key),
                         f"this differs from common, whose {other} may not be meant for it. Give "
                         f"the part its own {other}, or leave that blank to do without",

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from calcreport.reading.common.case import Case
-from calcreport.reading.keys import Faults, Keys, field_named, rule
+from calcreport.reading.keys import Keys, Problems, field_named, rule
 from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Reader, Words
 
@@ -54,7 +54,7 @@ class ScenarioKeys(Keys):
     )
 
     @rule
-    def _is_named(self) -> Faults:
+    def _is_named(self) -> Problems:
         if not self.name:
             yield "name", "this is empty. Expected a name such as Summer"
 
@@ -67,7 +67,7 @@ class ProjectCase(Case):
     scenarios: Annotated[list[ScenarioKeys], Field(default_factory=list, max_length=MOST_SCENARIOS)]
 
     @rule
-    def _scenarios_can_be_told_apart(self) -> Faults:
+    def _scenarios_can_be_told_apart(self) -> Problems:
         names = [key_form(each.name) for each in self.scenarios]
         for n, name in enumerate(names):
             if name and name in names[:n]:

@@ -7,16 +7,16 @@ from typing import Any
 
 from calcreport.case.loading import LoadedCase, changed_keys, first_valid
 from calcreport.case.registry import load_method
-from calcreport.engine.errors import Fault, KeyPath, key_text
+from calcreport.engine.errors import KeyPath, Problem, key_text
 from calcreport.engine.trace.entries import Given, Trace
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.project.cases import LoadedPart, load_part, project_key
 from calcreport.project.cautions import about_common
-from calcreport.project.faults import ProjectFaults
 from calcreport.project.front import Front
 from calcreport.project.keys import ProjectCase
 from calcreport.project.names import ProjectNames
 from calcreport.project.parts import PartReader
+from calcreport.project.problems import ProjectProblems
 from calcreport.project.scenarios import Scenario, scenarios_in
 from calcreport.project.unused import unused_keys
 from calcreport.project.working import Solutions, WorkedPart, work_parts
@@ -126,7 +126,7 @@ class LoadedProject(LoadedCase):
 def load_project(source: Source, parsed: Parsed) -> LoadedProject:
     """Raises CaseError with the faults of every part, and what stops the others being worked."""
     if request := choice_in(parsed):
-        read = PartReader(source, parsed, ProjectFaults(source, ())).parts
+        read = PartReader(source, parsed, ProjectProblems(source, ())).parts
         if (parts := [each for each in read if each]) and len(parts) == len(read):
             scenarios = list(scenarios_in(parsed.data))
             names = ProjectNames(ProjectCase, parsed.data, source, parts, scenarios)
@@ -136,19 +136,19 @@ def load_project(source: Source, parsed: Parsed) -> LoadedProject:
 
 def _validated(source: Source, parsed: Parsed) -> LoadedProject:
     scenarios = list(scenarios_in(parsed.data))
-    faults = ProjectFaults(source, [each.name for each in scenarios])
+    problems = ProjectProblems(source, [each.name for each in scenarios])
     case = ProjectCase.model_validate(parsed.data, context=source)
-    own, givens = list[Fault](), dict[KeyPath, Given]()
+    own, givens = list[Problem](), dict[KeyPath, Given]()
     inspect(case, (), own, givens)
-    reader = PartReader(source, parsed, faults)
-    for fault in (*own, *unused_keys(reader, scenarios)):
-        faults.add(fault, parsed)
+    reader = PartReader(source, parsed, problems)
+    for problem in (*own, *unused_keys(reader, scenarios)):
+        problems.add(problem, parsed)
     parts = [
-        load_part(keys, scenarios, source, reader.opened, faults) for keys in reader.parts if keys
+        load_part(keys, scenarios, source, reader.opened, problems) for keys in reader.parts if keys
     ]
-    if faults:
-        work_parts(parts, faults, recording=False, with_tolerances=False, solutions={})
-        raise faults.error()
+    if problems:
+        work_parts(parts, problems, recording=False, with_tolerances=False, solutions={})
+        raise problems.error()
     for each in (each for part in parts for each in part.every_case.values()):
         for path, given in each.givens.items():
             givens.setdefault(project_key(each, path), given)
@@ -159,16 +159,16 @@ def _validated(source: Source, parsed: Parsed) -> LoadedProject:
 
 
 def calculate(sheet: Worksheet, project: LoadedProject, *, with_tolerances: bool = True) -> None:
-    faults = ProjectFaults(project.source, [each.name for each in project.scenarios])
+    problems = ProjectProblems(project.source, [each.name for each in project.scenarios])
     worked = work_parts(
         project.parts,
-        faults,
+        problems,
         recording=sheet.recording,
         with_tolerances=with_tolerances,
         solutions=project.solutions,
     )
-    if faults:
-        raise faults.error()
+    if problems:
+        raise problems.error()
     for doubt in project.doubts:
         sheet.warn(doubt, kind="doubtful-text")
     Front(sheet, worked, Style(figures=project.case.report.figures)).write()

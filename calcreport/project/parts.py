@@ -9,10 +9,10 @@ from typing import Any
 
 from calcreport.case.loading import method_named
 from calcreport.case.registry import load_method
-from calcreport.engine.errors import CaseError, Fault, KeyPath
+from calcreport.engine.errors import CaseError, KeyPath, Problem
 from calcreport.project.common import Sharing
-from calcreport.project.faults import ProjectFaults
 from calcreport.project.keys import MOST_PARTS, NAME
+from calcreport.project.problems import ProjectProblems
 from calcreport.reading.included import (
     Inclusion,
     named_from,
@@ -68,8 +68,8 @@ class AssembledPart:
 class PartReader:
     """`parts` has None for one that cannot be read. `opened` is the project with its parts' files."""
 
-    def __init__(self, source: Source, typed: Parsed, faults: ProjectFaults) -> None:
-        self._source, self._typed, self._faults = source, typed, faults
+    def __init__(self, source: Source, typed: Parsed, problems: ProjectProblems) -> None:
+        self._source, self._typed, self._problems = source, typed, problems
         common, listed = (value_at(typed.data, (key,)) for key in ("common", "parts"))
         self.common: dict[str, Any] = common if isinstance(common, dict) else {}
         self._listed = listed if isinstance(listed, list) and len(listed) <= MOST_PARTS else []
@@ -80,7 +80,7 @@ class PartReader:
                 self._include(inclusion, n, keys)
         self.opened = inclusion.parsed
         self.titles = [self._title(n) for n in range(len(self._listed))]
-        self._report(self.opened.faults)
+        self._report(self.opened.problems)
         self.parts = [self._part(n) for n in range(len(self._listed))]
 
     def _is_in_a_file(self, keys: Any) -> bool:
@@ -90,19 +90,19 @@ class PartReader:
         method = self._method(keys, [])
         return method is None or "file" not in load_method(method).case.model_fields
 
-    def _method(self, keys: dict[str, Any], faults: list[Fault]) -> str | None:
+    def _method(self, keys: dict[str, Any], problems: list[Problem]) -> str | None:
         method = value_at(keys, ("method",)) or value_at(self.common, ("method",))
         version = value_at(keys, ("calcreport",))
-        return method_named({"calcreport": version, "method": method}, faults)
+        return method_named({"calcreport": version, "method": method}, problems)
 
     def _include(self, inclusion: Inclusion, n: int, keys: dict[str, Any]) -> None:
         try:
             name, origin = inclusion.read(("parts", n), keys)
             self._files[n], data = origin.file, origin.parsed.data
             if not isinstance(data, dict):
-                raise CaseError([Fault((), "this is not a case", origin.file, 1)])
+                raise CaseError([Problem((), "this is not a case", origin.file, 1)])
         except CaseError as error:
-            self._files[n] = error.faults[0].file
+            self._files[n] = error.problems[0].file
             inclusion.give_up(("parts", n), error)
             return
         figures = value_at(data, _FIGURES)
@@ -122,54 +122,54 @@ class PartReader:
                     return title
         return f"Part {n + 1}"
 
-    def _report(self, faults: list[Fault]) -> None:
+    def _report(self, problems: list[Problem]) -> None:
         """Faults of the text, and of the names."""
-        for fault in faults:
-            if fault.file in ("", self._source.name):
-                place = path_form(fault.path[:2])
+        for problem in problems:
+            if problem.file in ("", self._source.name):
+                place = path_form(problem.path[:2])
                 owners = [t for n, t in enumerate(self.titles) if place == ("parts", n)]
             else:
-                owners = [self.titles[n] for n, file in self._files.items() if file == fault.file]
+                owners = [self.titles[n] for n, file in self._files.items() if file == problem.file]
             for part in owners or [""]:
-                self._faults.add(fault, self._typed, part)
+                self._problems.add(problem, self._typed, part)
         forms = list(map(key_form, self.titles))
         for n, title in enumerate(self.titles):
             if forms[n] in forms[:n]:
                 message = f"two parts are named '{title}'; give each a name of its own"
-                self._faults.add(Fault(("parts", n, "name"), message), self._typed)
+                self._problems.add(Problem(("parts", n, "name"), message), self._typed)
 
     def _part(self, n: int) -> AssembledPart | None:
         own, title = value_at(self.opened.data, ("parts", n)), self.titles[n]
         if not isinstance(own, dict):
             return None
         origins: dict[KeyPath, KeyOrigin] = {(): KeyOrigin(self.opened, ("parts", n))}
-        faults = list(self._misplaced(n))
-        method = self._method(own, faults)
+        problems = list(self._misplaced(n))
+        method = self._method(own, problems)
         if method and load_method(method).load:
-            faults.append(
-                Fault(("method",), "a project cannot hold a project; list its parts here")
+            problems.append(
+                Problem(("method",), "a project cannot hold a project; list its parts here")
             )
         if method is None or load_method(method).load:
             if value_at(own, ("method",)) is None and value_at(self.common, ("method",)):
                 origins["method",] = KeyOrigin(self.opened, ("common", "method"))
-            self._add(faults, Parsed(own, origins=origins), title)
+            self._add(problems, Parsed(own, origins=origins), title)
             return None
-        section, dropped = load_method(method).case, {"name", *(f.path[0] for f in faults)}
+        section, dropped = load_method(method).case, {"name", *(f.path[0] for f in problems)}
         own = {key: value for key, value in own.items() if key_form(key) not in dropped}
         own.setdefault(key_in(own, "calcreport"), str(FORMAT))
         sharing = Sharing(section, own, self.common)
         for place, shared in (sharing.groups | sharing.taken).items():
             origins[path_form(place)] = KeyOrigin(self.opened, ("common", *shared))
         typed = Parsed(sharing.data, origins=origins)
-        self._add([*faults, *sharing.faults()], typed, title)
+        self._add([*problems, *sharing.problems()], typed, title)
         opened = with_cable_files(section, typed, self._source)
         return AssembledPart(n, title, method, section, sharing, typed, opened)
 
-    def _misplaced(self, n: int) -> Iterator[Fault]:
+    def _misplaced(self, n: int) -> Iterator[Problem]:
         for key in _OF_THE_NOTE:
             if value_at(self._listed[n], (key,)) is not None:
-                yield Fault((key,), "this is for the whole note; give it at the top level")
+                yield Problem((key,), "this is for the whole note; give it at the top level")
 
-    def _add(self, faults: list[Fault], among: Parsed, part: str) -> None:
-        for fault in faults:
-            self._faults.add(fault, among, part)
+    def _add(self, problems: list[Problem], among: Parsed, part: str) -> None:
+        for problem in problems:
+            self._problems.add(problem, among, part)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.engine.errors import Fault, KeyPath, key_text
+from calcreport.engine.errors import KeyPath, Problem, key_text
 from calcreport.project.keys import MOST_SCENARIOS, NAME
 from calcreport.project.parts import AssembledPart
 from calcreport.reading.common.case import Case
@@ -56,16 +56,16 @@ def scenarios_in(project: dict[str, Any]) -> Iterator[Scenario]:
 
 def changes_to(
     part: AssembledPart, scenario: Scenario
-) -> tuple[dict[KeyPath, SetKey], list[Fault]]:
+) -> tuple[dict[KeyPath, SetKey], list[Problem]]:
     """The part's keys that a scenario sets, and the faults of setting one twice."""
-    changes, faults = dict[KeyPath, SetKey](), list[Fault]()
+    changes, problems = dict[KeyPath, SetKey](), list[Problem]()
     for key in sorted(scenario.keys, key=lambda each: each.precedence):
         for path in paths_set(part, key.name):
             for other in (changes[each] for each in changes if overlap([each], [path])):
                 if other.precedence == key.precedence:
-                    faults.append(Fault(key.place, f"this sets the same key as {other.name}"))
+                    problems.append(Problem(key.place, f"this sets the same key as {other.name}"))
             changes[path] = key
-    return changes, faults
+    return changes, problems
 
 
 def paths_set(part: AssembledPart, name: str) -> list[KeyPath]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from calcreport.engine.errors import Fault, KeyPath, key_text
+from calcreport.engine.errors import KeyPath, Problem, key_text
 from calcreport.engine.hints import slip_for
 from calcreport.project.common import NEVER_MIXED
 from calcreport.project.names import sections_of
@@ -22,47 +22,47 @@ _NOBODY_HAS = (
 )
 
 
-def unused_keys(reader: PartReader, scenarios: Sequence[Scenario]) -> Iterator[Fault]:
+def unused_keys(reader: PartReader, scenarios: Sequence[Scenario]) -> Iterator[Problem]:
     """A part that cannot be read might have used any key."""
     parts = [part for part in reader.parts if part]
     is_whole = bool(parts) and len(parts) == len(reader.parts)
     taken = [key for part in parts for key in part.sharing.taken.values()]
     yield from _unused_common(reader.common, sections_of(parts), taken if is_whole else None)
-    if is_whole and not any(part.opened.faults for part in parts):
+    if is_whole and not any(part.opened.problems for part in parts):
         for key in (key for scenario in scenarios for key in scenario.keys):
             if not any(paths_set(part, key.name) for part in parts):
-                yield Fault(key.place, _why_unused(parts, key.name))
+                yield Problem(key.place, _why_unused(parts, key.name))
 
 
 def _unused_common(
     common: Mapping[str, Any], sections: list[type[Keys]], taken: Iterable[KeyPath] | None
-) -> Iterator[Fault]:
+) -> Iterator[Problem]:
     """`sections` are the parts' keys. With no `taken`, a part is unread and could need any key."""
     used = {path_form(path) for path in taken or ()}
     above = {path[:-1] for path in used}
 
-    def judge(keys: Mapping[str, Any], known: list[type[Keys]], path: KeyPath) -> Iterator[Fault]:
+    def judge(keys: Mapping[str, Any], known: list[type[Keys]], path: KeyPath) -> Iterator[Problem]:
         forms = [path_form((*path, key)) for key in keys]
         for n, (key, value) in enumerate(keys.items()):
             here = (*path, key)
             fields = [(each, name) for each in known if (name := field_named(each, key))]
             names = {name for each in known for name in each.model_fields}
             if forms[n] in forms[:n]:
-                yield Fault(here, "this key is given twice")
+                yield Problem(here, "this key is given twice")
             elif value is None or forms[n] in used or forms[n] == ("method",):
                 continue
             elif not path and field_named(Case, key):
-                yield Fault(here, "parts cannot share this key. Give it at the top level")
+                yield Problem(here, "parts cannot share this key. Give it at the top level")
             elif not fields and (meant := slip_for(key, names)):
-                yield Fault(here, f"this key is not known. Did you mean {meant}?")
+                yield Problem(here, f"this key is not known. Did you mean {meant}?")
             elif isinstance(value, dict) and not path and (forms[n] in above or taken is None):
                 inner = [found for each in fields if (found := section_at(*each))]
                 is_open = forms[n][0] not in (*NAMED_ITEMS, *NEVER_MIXED)
                 yield from judge(value, inner if is_open else [], here)
             elif taken is not None:
-                yield Fault(here, _NO_PART if fields or not known else _not_of_any(here))
+                yield Problem(here, _NO_PART if fields or not known else _not_of_any(here))
 
-    return (Fault(("common", *f.path), f.message) for f in judge(common, sections, ()))
+    return (Problem(("common", *f.path), f.message) for f in judge(common, sections, ()))
 
 
 def _not_of_any(path: KeyPath) -> str:

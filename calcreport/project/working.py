@@ -11,7 +11,7 @@ from calcreport.engine.trace.entries import DesignCheck, Result, Trace
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.unit import unit
 from calcreport.project.cases import LoadedPart
-from calcreport.project.faults import ProjectFaults
+from calcreport.project.problems import ProjectProblems
 from calcreport.studies.outcome import work_at_solution, work_out
 from calcreport.studies.sweep import add_sweep
 
@@ -108,7 +108,7 @@ class WorkedPart:
 
 def work_parts(
     parts: Iterable[LoadedPart],
-    faults: ProjectFaults,
+    problems: ProjectProblems,
     *,
     recording: bool,
     with_tolerances: bool,
@@ -120,15 +120,15 @@ def work_parts(
         outcomes = []
         for scenario, case in part.cases.items():
             sheet = Worksheet(recording=recording)
-            with faults.gathered(part.keys.typed, part.name, scenario):
+            with problems.gathered(part.keys.typed, part.name, scenario):
                 if solution := solutions.get((part.keys.index, scenario)):
                     (case := case.changed(solution)).work(sheet)
                 else:
                     case = (work_out if with_tolerances else work_at_solution)(sheet, case)
                 outcomes.append(PartOutcome(part, scenario, sheet, case))
         worked.append(WorkedPart(part, outcomes))
-        if recording and not faults:
-            _add_its_sweep(worked[-1].governing, faults)
+        if recording and not problems:
+            _add_its_sweep(worked[-1].governing, problems)
     return worked
 
 
@@ -143,10 +143,10 @@ def least_rated(outcomes: Iterable[PartOutcome]) -> PartOutcome | None:
     return min((each for each in outcomes if each.rating), key=_amperes, default=None)
 
 
-def _add_its_sweep(outcome: PartOutcome, faults: ProjectFaults) -> None:
+def _add_its_sweep(outcome: PartOutcome, problems: ProjectProblems) -> None:
     part, case = outcome.part, outcome.part.cases[outcome.scenario]
     if case.case.sweep and outcome.trace.results:
-        with faults.gathered(part.keys.typed, part.name):
+        with problems.gathered(part.keys.typed, part.name):
             add_sweep(outcome.sheet, case, outcome.as_worked)
 
 

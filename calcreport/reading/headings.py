@@ -42,7 +42,7 @@ class Header:
 
     rows: list[FileRow] = field(default_factory=list)  # the headings, and any units below them
     columns: list[KeyColumn] = field(default_factory=list)
-    faults: list[tuple[int, str]] = field(default_factory=list)
+    problems: list[tuple[int, str]] = field(default_factory=list)
     keys_above: list[int] = field(default_factory=list)  # lines of the title that name an input
 
     @property
@@ -52,7 +52,9 @@ class Header:
     @property
     def score(self) -> int:
         """`Title` is a key, but may as well start a line of the title above the headings."""
-        return 2 * len(self.faults) + sum(1 if c.holds_text else 3 for c in self.columns if c.keys)
+        return 2 * len(self.problems) + sum(
+            1 if c.holds_text else 3 for c in self.columns if c.keys
+        )
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,7 @@ class HeadingReader:
             naming += [row.line] * header.sets_inputs
             if header.score > best.score:
                 best, place = header, n
-        if best.score and not best.faults:
+        if best.score and not best.problems:
             best.keys_above = [line for line in naming if line < rows[place].line]
             for below in rows[place + 1 : place + 2]:
                 self._add_units(best, below)
@@ -82,7 +84,7 @@ class HeadingReader:
             try:
                 header.columns.append(self._column(heading, header.columns))
             except ValueError as error:
-                header.faults.append((row.line, f"the heading '{heading}': {error}"))
+                header.problems.append((row.line, f"the heading '{heading}': {error}"))
         return header
 
     def _column(self, heading: str, before: list[KeyColumn]) -> KeyColumn:
@@ -124,7 +126,7 @@ class HeadingReader:
 
     def _add_units(self, header: Header, row: FileRow) -> None:
         """Take the row below the headings as their units, if it holds nothing else."""
-        columns, faults = list(header.columns), []
+        columns, problems = list(header.columns), []
         for n, (column, cell) in enumerate(zip(header.columns, row.spread().cells, strict=False)):
             if column.holds_text or cell in (*_NO_UNIT, column.heading):
                 continue
@@ -134,16 +136,18 @@ class HeadingReader:
             try:
                 units = self._unit(column.heading, column.keys[0], text)
             except ValueError as error:
-                faults.append((row.line, f"the unit of '{column.heading}': {error}"))
+                problems.append((row.line, f"the unit of '{column.heading}': {error}"))
                 continue
             if not is_unit(units):
                 return
             if column.unit not in ("", units):
-                faults.append((row.line, f"'{column.heading}' has another unit, {cell}, below it"))
+                problems.append(
+                    (row.line, f"'{column.heading}' has another unit, {cell}, below it")
+                )
             heading = column.heading if column.unit else f"{column.heading} [{text}]"
             columns[n] = replace(column, heading=heading, unit=units)
         is_dashes = all(cell in _NO_UNIT for cell in row.cells)
         has_units = any(a is not b for a, b in zip(columns, header.columns, strict=True))
-        if faults or has_units or is_dashes:
+        if problems or has_units or is_dashes:
             header.rows.append(row)
-            header.columns, header.faults = columns, faults
+            header.columns, header.problems = columns, problems

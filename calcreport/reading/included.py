@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import PurePath, PurePosixPath
 from typing import Any
 
-from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
+from calcreport.engine.errors import CaseError, KeyPath, Problem, refuse
 from calcreport.reading.key_names import KeyNames, section_at
 from calcreport.reading.keys import Broken, Keys, field_named
 from calcreport.reading.text.overrides import key_in, overrides_in, value_at, with_value
@@ -24,12 +24,12 @@ class Inclusion:
 
     def __init__(self, typed: Parsed, source: Source) -> None:
         self._typed, self._source = typed, source
-        self._data, self._faults = typed.data, list(typed.faults)
+        self._data, self._problems = typed.data, list(typed.problems)
         self._origins: dict[KeyPath, KeyOrigin] = {(): KeyOrigin(typed)}
 
     @property
     def parsed(self) -> Parsed:
-        return Parsed(self._data, faults=self._faults, origins=self._origins)
+        return Parsed(self._data, problems=self._problems, origins=self._origins)
 
     def read(self, place: KeyPath, keys: Mapping[str, Any]) -> tuple[str, KeyOrigin]:
         """The name of the file that the keys at a place name, and what it holds."""
@@ -48,22 +48,22 @@ class Inclusion:
     def put(self, place: KeyPath, keys: Mapping[str, Any], data: Any, origin: KeyOrigin) -> None:
         """Put a file's data at a place, and then the other keys that stood there."""
         self._origins[place] = origin
-        self._faults += origin.parsed.faults
+        self._problems += origin.parsed.problems
         beside = {key: value for key, value in keys.items() if key != key_in(keys, "file")}
         for path, value, written_at in overrides_in(beside):
             typed_at = (*place, *map(key_or_item, written_at))
             try:
                 data = with_value(data, path, value)
             except CaseError as error:
-                fault = Fault(typed_at, error.faults[0].message)
-                self._faults.append(self._typed.located(fault, self._source.name))
+                problem = Problem(typed_at, error.problems[0].message)
+                self._problems.append(self._typed.located(problem, self._source.name))
             else:
                 self._origins[*place, *path] = KeyOrigin(self._typed, typed_at)
         self._data = with_value(self._data, place, data)
 
     def give_up(self, place: KeyPath, error: CaseError) -> None:
         """The rest of the case can still be judged."""
-        self._faults += (self._typed.located(each, self._source.name) for each in error.faults)
+        self._problems += (self._typed.located(each, self._source.name) for each in error.problems)
         self._data = with_value(self._data, place, Broken())
 
 
@@ -138,15 +138,15 @@ def _cable_in(file: KeyOrigin) -> KeyOrigin:
         parsed = Parsed(
             {"cable": parsed.data},
             {place + path: line for path, line in parsed.lines.items()} | {place: 1},
-            [replace(fault, path=place + fault.path) for fault in parsed.faults],
+            [replace(problem, path=place + problem.path) for problem in parsed.problems],
             {place + path: comment for path, comment in parsed.comments.items()},
         )
     cable = parsed.data[key_in(parsed.data, "cable")]
     if len(parsed.data) > 1 or not isinstance(cable, dict):
         message = "a cable's file holds the keys of one cable, bare or under cable:, and no others"
-        fault = Fault((), message)
+        problem = Problem((), message)
     elif names_its_file(cable):
-        fault = Fault((*place, "file"), "a cable's file cannot name another")
+        problem = Problem((*place, "file"), "a cable's file cannot name another")
     else:
         return KeyOrigin(parsed, place, file.file)
-    raise CaseError([parsed.located(fault, file.file)])
+    raise CaseError([parsed.located(problem, file.file)])

@@ -60,7 +60,7 @@ class KeyNames:
             for each in paths:
                 with_value(self.data, each, "")
         except CaseError as error:
-            raise NotAKey(error.faults[0].message, len(path)) from None
+            raise NotAKey(error.problems[0].message, len(path)) from None
         return paths
 
     def measure_of(self, key: KeyPath) -> Measure | None:

@@ -12,17 +12,17 @@ from typing import Any, NoReturn, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator, model_validator
 
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.hints import slip_for
 from calcreport.engine.prose import listed
 from calcreport.engine.trace.entries import Given
 from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Reader, quoted
 
-Faults = Iterator[tuple[str | KeyPath, str]]
+Problems = Iterator[tuple[str | KeyPath, str]]
 """What a rule yields: a key, with dots, below the rule's section, and what is wrong there."""
 
-_Rule = TypeVar("_Rule", bound=Callable[..., Faults])
+_Rule = TypeVar("_Rule", bound=Callable[..., Problems])
 
 
 def rule(check: _Rule) -> _Rule:
@@ -43,8 +43,8 @@ def where_whole() -> AbstractContextManager[None]:
 class Broken:
     """Stands where a key's value was refused. Any use of it ends the rule that tried."""
 
-    def __init__(self, *faults: Fault) -> None:
-        self.faults = faults
+    def __init__(self, *problems: Problem) -> None:
+        self.problems = problems
 
     def _unavailable(self, *_: object) -> NoReturn:
         raise _Unavailable
@@ -56,7 +56,7 @@ class Broken:
 class KeyHolder:
     """What a rule asks of anything whose attributes are keys of a case."""
 
-    def either(self, *keys: str, needed: bool = False) -> Faults:
+    def either(self, *keys: str, needed: bool = False) -> Problems:
         """For a rule: the keys exclude each other, and if `needed` one must be given."""
         given = [key for key in keys if getattr(self, key) is not None]
         if len(given) > 1:
@@ -72,7 +72,7 @@ class KeyHolder:
                 break
         return value
 
-    def needs(self, *paths: str, why: str = "") -> Faults:
+    def needs(self, *paths: str, why: str = "") -> Problems:
         """For a rule: each key, which may have dots, must be given."""
         for path in paths:
             if self.at(path) is None:
@@ -82,7 +82,7 @@ class KeyHolder:
                 text = missing(type(section), key) if is_known else "this key is missing"
                 yield path, f"{text}. {why}" if why else text
 
-    def refuses(self, *paths: str, why: str) -> Faults:
+    def refuses(self, *paths: str, why: str) -> Problems:
         """For a rule: no such key may be given."""
         return ((path, why) for path in paths if self.at(path) is not None)
 
@@ -113,10 +113,12 @@ class Keys(KeyHolder, BaseModel):
                 tidy[str(key)] = value
             elif value is not None:
                 twice = names[name] in tidy
-                tidy[names[name]] = Broken(Fault((), "this key is given twice")) if twice else value
+                tidy[names[name]] = (
+                    Broken(Problem((), "this key is given twice")) if twice else value
+                )
         for name in _required(cls):
             if name not in tidy:
-                tidy[name] = Broken(Fault((), missing(cls, name)))
+                tidy[name] = Broken(Problem((), missing(cls, name)))
         return tidy
 
     @field_validator("*", mode="wrap")
@@ -127,7 +129,7 @@ class Keys(KeyHolder, BaseModel):
         try:
             return validate(value)
         except ValidationError as error:
-            return Broken(*faults_of(error))
+            return Broken(*problems_of(error))
 
     @classmethod
     def unused_keys(cls) -> Collection[str]:
@@ -155,7 +157,7 @@ def missing(section: type[Keys], key: str) -> str:
     return f"this key is missing{what}. Expected {reader.expected}"
 
 
-def faults_of(error: ValidationError) -> Iterator[Fault]:
+def problems_of(error: ValidationError) -> Iterator[Problem]:
     for detail in error.errors(include_url=False):
         message = detail["msg"].removeprefix("Value error, ")
         if detail["type"] in ("list_type", "dict_type", "tuple_type"):
@@ -167,13 +169,13 @@ def faults_of(error: ValidationError) -> Iterator[Fault]:
             wanted = f"at most {most}" if most else f"at least {limits['min_length']}"
             message = f"this needs {wanted} items, but has {limits['actual_length'] or 'more'}"
             message = message.replace("has more", "has none") if not detail["input"] else message
-        yield Fault(detail["loc"], message)
+        yield Problem(detail["loc"], message)
 
 
 def inspect(
     value: Any,
     path: KeyPath,
-    faults: list[Fault],
+    problems: list[Problem],
     givens: dict[KeyPath, Given],
     *,
     with_rules: bool = True,
@@ -184,7 +186,7 @@ def inspect(
     if kind is Given:
         givens[path] = value
     elif kind is Broken:
-        faults += (Fault(path + fault.path, fault.message) for fault in value.faults)
+        problems += (Problem(path + problem.path, problem.message) for problem in value.problems)
     elif kind is list:
         items = enumerate(value)
     elif kind is dict:
@@ -192,15 +194,17 @@ def inspect(
     elif isinstance(value, Keys):
         items = vars(value).items()
         for key, extra in (value.model_extra or {}).items():
-            faults.append(Fault((*path, key), unknown_key(key, kind, has_value=extra is not None)))
+            problems.append(
+                Problem((*path, key), unknown_key(key, kind, has_value=extra is not None))
+            )
     for key, item in items:
         if item is not None and type(item) is not str:
-            inspect(item, (*path, key), faults, givens, with_rules=with_rules)
+            inspect(item, (*path, key), problems, givens, with_rules=with_rules)
     for check in rules_of(kind) if with_rules else ():
         try:
             for place, message in check(value):
                 below = tuple(place.split(".")) if isinstance(place, str) else place
-                faults.append(Fault(path + below, message))
+                problems.append(Problem(path + below, message))
         except _Unavailable:
             continue
 
@@ -235,7 +239,7 @@ def _required(section: type[Keys]) -> list[str]:
     return [name for name, field in section.model_fields.items() if field.is_required()]
 
 
-def rules_of(kind: type) -> list[Callable[[Any], Faults]]:
+def rules_of(kind: type) -> list[Callable[[Any], Problems]]:
     return marked_methods(kind, "is_rule")
 
 

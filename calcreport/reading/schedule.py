@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcreport.engine import progress
-from calcreport.engine.errors import CaseError, Fault, UnitError
+from calcreport.engine.errors import CaseError, Problem, UnitError
 from calcreport.engine.units.unit import is_unit
 from calcreport.reading.headings import AS_LABEL, Header, HeadingReader, KeyColumn
 from calcreport.reading.key_names import KeyNames
@@ -21,7 +21,7 @@ from calcreport.reading.tables.marks import (
     both_readings,
     could_be_thousands,
 )
-from calcreport.reading.tables.rows import FileRow, TableFile, fault_in, lines_named, some_of
+from calcreport.reading.tables.rows import FileRow, TableFile, lines_named, problem_in, some_of
 from calcreport.reading.text.source import opened
 from calcreport.reading.values.numbers import split_number
 
@@ -50,7 +50,7 @@ class Variant(NamedTuple):
 
     place: str
     cells: list[str]
-    fault: str = ""
+    problem: str = ""
 
 
 class Schedule:
@@ -67,8 +67,10 @@ class Schedule:
         )
         self._table, self._header = self._choose(tables)
         self._name = name if self._table is tables[0] else f"{name}[{self._table.sheet}]"
-        if self._header.faults:
-            error = CaseError(Fault((), text, self._name, at) for at, text in self._header.faults)
+        if self._header.problems:
+            error = CaseError(
+                Problem((), text, self._name, at) for at, text in self._header.problems
+            )
             if garbling := self._garbling(self._header.rows[0]):
                 error.add_note(garbling)
             raise error
@@ -83,21 +85,21 @@ class Schedule:
         for row in self._rows():
             if row.line in self._left_out:
                 continue
-            cells, faults = [], []
+            cells, problems = [], []
             for cell, column in self._paired(row):
                 try:
-                    if column.keys and (cause := fault_in(cell)):
+                    if column.keys and (cause := problem_in(cell)):
                         raise UnitError(f"'{cell}' is refused: {cause}")
                     cell = cell if column.holds_text else self._mark.settled(cell)
                 except UnitError as error:
-                    faults.append(f"{column.heading}: {error}")
+                    problems.append(f"{column.heading}: {error}")
                 cells.append(str(cell))
             if extra := row.cells[len(cells) :]:
-                faults.append(
+                problems.append(
                     f"the row has more cells than headings ({', '.join(extra)[:100]}). Is there a "
                     "decimal comma that needs quotes?"
                 )
-            yield Variant(f"{self._name}:{row.line}", cells, "; ".join(faults))
+            yield Variant(f"{self._name}:{row.line}", cells, "; ".join(problems))
 
     def _choose(self, tables: Sequence[TableFile]) -> tuple[TableFile, Header]:
         """The first visible sheet whose headings name an input."""
@@ -157,7 +159,7 @@ class Schedule:
 
     def _is_comment(self, row: FileRow) -> bool:
         is_heading = any(row.cells == each.cells for each in self._header.rows)
-        text = "" if fault_in(row.lone_cell) or len(row.cells) > 1 else row.lone_cell
+        text = "" if problem_in(row.lone_cell) or len(row.cells) > 1 else row.lone_cell
         is_no_label = text.startswith("#") and not self.columns[0].holds_text
         return is_heading or is_no_label or bool(_COMMENT.match(text))
 
@@ -219,12 +221,12 @@ def open_schedule(path: Path, names: KeyNames) -> Iterator[Schedule]:
     try:
         file = opened(path)
     except ValueError as error:
-        raise CaseError([Fault((), str(error), str(path))]) from None
+        raise CaseError([Problem((), str(error), str(path))]) from None
     with file:
         try:
             schedule = Schedule(str(path), tables_in(file), HeadingReader(names))
         except ValueError as error:
-            raise CaseError([Fault((), str(error), str(path))]) from None
+            raise CaseError([Problem((), str(error), str(path))]) from None
         yield schedule
 
 

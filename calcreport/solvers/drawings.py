@@ -21,7 +21,7 @@ from calcreport.engine.units.practice import DISTANCE, SIZE, TEMPERATURE_SCALE, 
 from calcreport.installation.bodies import bores_of
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duct_keys import Bore
-from calcreport.installation.formation import group_faults, one_circuit, within_a_duct
+from calcreport.installation.formation import group_problems, one_circuit, within_a_duct
 from calcreport.installation.medium_keys import Air
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.elements.section import Rectangle
@@ -224,7 +224,9 @@ def in_air(circuits: Sequence[Circuit], air: Air) -> Drawing:
     diameter = max(each.diameter for each in circuits)
     # Beside a given T4 or h, the case need not say where further circuits lie.
     placed = {
-        c: one_circuit(c.layout, c.diameter) if list(group_faults(c.layout, c.diameter)) else c.axes
+        c: one_circuit(c.layout, c.diameter)
+        if list(group_problems(c.layout, c.diameter))
+        else c.axes
         for c in circuits
     }
     xs, ys = zip(*(axis for axes in placed.values() for axis in axes), strict=True)

@@ -80,7 +80,7 @@ class _Candidate:
             return "" if passes(self.attempt) else deciding_checks(self.attempt)
         if not isinstance(self.attempt, CaseError):
             return self.attempt.cause
-        text = " ".join("; ".join(fault.message for fault in self.attempt.faults).split())
+        text = " ".join("; ".join(problem.message for problem in self.attempt.problems).split())
         return text[0].upper() + text[1:]
 
     def line(self) -> str:

@@ -41,8 +41,8 @@ class Job:
                 try:
                     source.read(FileName().read(cell))
                 except ValueError as error:
-                    fault = f"{column.heading}: {quoted(cell)} is refused: {error}"
-                    row = row._replace(fault=row.fault or fault)
+                    problem = f"{column.heading}: {quoted(cell)} is refused: {error}"
+                    row = row._replace(problem=row.problem or problem)
             ready.append(row)
         style = self.style and replace(self.style, folder=None)
         return replace(self, source=replace(source, folder=None), style=style), ready
@@ -79,8 +79,8 @@ class Job:
         return ((self.columns[n], row.cells[n]) for n in self.file_columns if row.cells[n])
 
     def _one(self, variants: Variants, variant: Variant) -> Worked:
-        if variant.fault:
-            return variant, RowOutcome(error=variant.fault), b""
+        if variant.problem:
+            return variant, RowOutcome(error=variant.problem), b""
         try:
             loaded, note = variants.case(variant.cells), b""
             if self.with_notes:
@@ -101,8 +101,10 @@ class Job:
         """A line of the case would mislead, since the row changed it. One of another file helps."""
         if not isinstance(error, CaseError):
             return error.cause
-        faults = (replace(f, file="") if f.file == self.source.name else f for f in error.faults)
-        return " ".join("; ".join(map(str, faults)).split())
+        problems = (
+            replace(f, file="") if f.file == self.source.name else f for f in error.problems
+        )
+        return " ".join("; ".join(map(str, problems)).split())
 
 
 def _on_its_own(loaded: LoadedCase) -> LoadedCase:

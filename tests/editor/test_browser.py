@@ -177,9 +177,9 @@ def test_a_custom_note_from_an_empty_folder_and_its_next_revision(page, editor, 
     press(page, button(page, "+ Add step"))
     step = {"name": "I_2", "unit": "kA", "formula": "I_AD * sqrt(t / (t_2 + S))"}
     fill(page, {f"steps[2].{key}": value for key, value in step.items()})
-    expect(group(page, "I_2").locator("math msqrt .at-fault")).to_have_text("S")
+    expect(group(page, "I_2").locator("math msqrt .at-problem")).to_have_text("S")
     fill(page, {"steps[2].formula": "I_AD * sqrt(t / t_2)", "document.checked_by": "QA"})
-    expect(page.locator(".at-fault")).to_have_count(0)
+    expect(page.locator(".at-problem")).to_have_count(0)
     wanted = example("custom", {"document.checked_by": "QA"})
     wanted["inputs"]["t_2"] = {"value": "4 s", "description": "Backup time"}
     wanted["steps"].append(step | {"formula": "I_AD * sqrt(t / t_2)"})
@@ -215,7 +215,7 @@ def test_the_tabs_stay_in_step_undo_works_and_text_stays_text(page, editor):
         page.get_by_label("The case as YAML"),
     )
     fill(page, {"title": title, "soil.resistivity": title})
-    expect(page.locator("#faults")).to_contain_text(title)
+    expect(page.locator("#problems")).to_contain_text(title)
     page.keyboard.press("Control+z")
     expect(box(page, "soil.resistivity")).to_have_value("1.0")
     page.keyboard.press("Alt+2")
@@ -225,7 +225,7 @@ def test_the_tabs_stay_in_step_undo_works_and_text_stays_text(page, editor):
     page.keyboard.press("ArrowRight")
     assert title in yaml.input_value()
     yaml.fill(yaml.input_value().replace("length: 1000 m", "length: [200 m"))
-    expect(page.locator("#faults")).to_contain_text("this is not valid YAML")
+    expect(page.locator("#problems")).to_contain_text("this is not valid YAML")
     yaml.fill(yaml.input_value().replace("[200 m", "200 m"))
     expect(box(page, "tunnel.length")).to_have_value("200")
     assert_shows_result_of(page, example("tunnel", {"tunnel.length": "200 m"}))
@@ -340,7 +340,7 @@ def test_two_cells_pasted_into_one_quantity_are_not_read_as_one_number(page, edi
         page.evaluate("cells => navigator.clipboard.writeText(cells)", cells)
         box(page, "tunnel.length").select_text()
         page.keyboard.press("Control+v")
-        expect(page.locator("#faults")).to_contain_text("; ".join(cells.split()))
+        expect(page.locator("#problems")).to_contain_text("; ".join(cells.split()))
 
 
 @pytest.mark.slow

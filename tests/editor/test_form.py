@@ -121,12 +121,12 @@ def test_a_case_of_any_shape_has_a_form_in_which_text_stays_text(name, value, da
     page, outcome = html_of("form.html", form=form_of(case)), outcome_of(source_of(case.data))
     assert "<i x>" not in "".join((page, outcome.results, *outcome.previews.values()))
     assert max(Counter(re.findall(r' id="(.*?)"', page)).values()) == 1
-    assert bool(outcome.results) != bool(outcome.faults)
+    assert bool(outcome.results) != bool(outcome.problems)
 
 
 def test_a_fault_names_its_control_and_its_line():
     text = case_of("trench").set(("circuits", 1, "layout", "depth"), "1.2 kV").text
-    (fault,) = outcome_of(Source("a.yaml", text.encode())).faults
+    (fault,) = outcome_of(Source("a.yaml", text.encode())).problems
     assert (
         fault["at"]
         == controls_of(form_of(CaseText(text)))["circuits", 1, "layout", "depth"].place.at

@@ -11,9 +11,9 @@ from calcreport.cables.description.keys import Cable, FinishedCable, System
 from calcreport.cables.description.layer_keys import Conductor, Layer
 from calcreport.cables.description.layer_list import LayerList
 from calcreport.cables.description.structure import Structure
-from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
+from calcreport.engine.errors import CaseError, KeyPath, Problem, refuse
 from calcreport.engine.trace.entries import Given
-from calcreport.reading.keys import Faults, Keys, inspect, where_whole
+from calcreport.reading.keys import Keys, Problems, inspect, where_whole
 from calcreport.standards import iec60502
 
 _KeysT = TypeVar("_KeysT", bound=Keys)
@@ -24,16 +24,16 @@ def completed(cable: Cable, system: System) -> FinishedCable:
     return _Completion(cable, system).cable()
 
 
-def finished(cable: Cable, system: System) -> tuple[FinishedCable, Sequence[Fault]]:
+def finished(cable: Cable, system: System) -> tuple[FinishedCable, Sequence[Problem]]:
     """For any cable. One whose keys are at fault is left as it is typed."""
     with where_whole():
-        faults: list[Fault] = []
+        problems: list[Problem] = []
         if cable.has_construction:
-            inspect(cable, (), faults, {})
+            inspect(cable, (), problems, {})
             try:
-                return FinishedCable.of(cable) if faults else completed(cable, system), ()
+                return FinishedCable.of(cable) if problems else completed(cable, system), ()
             except CaseError as error:
-                return FinishedCable.of(cable), error.faults
+                return FinishedCable.of(cable), error.problems
     return FinishedCable.of(cable), ()
 
 
@@ -50,7 +50,7 @@ class _Completion:
         if typed.outer_diameter:
             fitting.meet_outside(typed.outer_diameter)
         structure = self._finished(fitting.structure)
-        _refuse_any(structure.size_faults())
+        _refuse_any(structure.size_problems())
         return FinishedCable.of(
             typed,
             conductor=structure.conductor,
@@ -68,7 +68,7 @@ class _Completion:
         is_outline = not (self.conductor.diameter and all(e.has_size for e in listed.layers))
         if self.cores > 1 and structure.find("laid-up", "belt") is None:
             listed.lay_up(has_core_screens=self._is_screened)
-        _refuse_any(replace(structure).order_faults())
+        _refuse_any(replace(structure).order_problems())
         if is_outline:
             if self._is_screened:
                 listed.add_screens(self._screen())
@@ -229,7 +229,7 @@ def _or_missing(found: Given | None, *path: str | int) -> Given:
     raise refuse(("cable", *path), message)
 
 
-def _refuse_any(faults: Faults) -> None:
-    paths: list[tuple[KeyPath, str]] = [((p,) if isinstance(p, str) else p, m) for p, m in faults]
+def _refuse_any(problems: Problems) -> None:
+    paths: list[tuple[KeyPath, str]] = [((p,) if isinstance(p, str) else p, m) for p, m in problems]
     if paths:
-        raise CaseError(Fault(("cable", *path), message) for path, message in paths)
+        raise CaseError(Problem(("cable", *path), message) for path, message in paths)

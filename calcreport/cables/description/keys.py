@@ -21,7 +21,7 @@ from calcreport.cables.description.structure import Structure
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.unit import unit
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Count, Measure, OneOf, Words, YesNo
 from calcreport.reading.values.voltages import TradeVoltage, trade_voltage
 from calcreport.standards import common as q
@@ -110,7 +110,7 @@ class Cable(Keys):
         return bool(conductor and conductor.material and conductor.area)
 
     @rule
-    def _is_described_one_way(self) -> Faults:
+    def _is_described_one_way(self) -> Problems:
         if self.layers is not None:
             yield from self.refuses("sheath", why="the layers already say this; leave it out")
         if not self.has_construction:
@@ -122,7 +122,7 @@ class Cable(Keys):
             yield "conductor.type", "a single core cannot be a sector"
 
     @rule
-    def _loads_its_own_cores(self) -> Faults:
+    def _loads_its_own_cores(self) -> Problems:
         if (loaded := self.loaded_cores) is None:
             return
         if loaded.value > self.cores.value:
@@ -219,13 +219,13 @@ class System(Keys):
         return how.get(self.bonding or "", self.bonding or "") + ", transposed" * self.transposed
 
     @rule
-    def _poles_are_direct(self) -> Faults:
+    def _poles_are_direct(self) -> Problems:
         written = self.trade_voltage
         if self.voltage and written and written.is_bipolar and not self.is_dc:
             yield "voltage", f"'{self.voltage.typed}' is for two poles; give frequency: DC"
 
     @rule
-    def _sections_are_cross_bonded(self) -> Faults:
+    def _sections_are_cross_bonded(self) -> Problems:
         if self.bonding != "cross-bonded":
             yield from self.refuses(
                 "minor_sections", why="only cross-bonded sheaths have minor sections"

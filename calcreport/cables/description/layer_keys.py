@@ -9,7 +9,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.unit import unit
 from calcreport.engine.units.us_measures import wire_diameter
 from calcreport.reading.comparisons import Doubts, about_range, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Count, Measure, OneOf, Words
 
@@ -95,7 +95,7 @@ class Conductor(Keys):
         return "stranded" if self.type in names.STRANDED else self.type
 
     @rule
-    def _metal_fits_its_diameter(self) -> Faults:
+    def _metal_fits_its_diameter(self) -> Problems:
         if self.area and self.diameter and self.area.value > 1.05 * 0.7854 * self.diameter.value**2:
             yield (
                 "diameter",
@@ -223,7 +223,7 @@ class Layer(Keys):
         return f"{self.title}, {self.material}" if self.material else self.title
 
     @rule
-    def _size_suits_role(self) -> Faults:
+    def _size_suits_role(self) -> Problems:
         if self.has_wires:
             yield from self.refuses("thickness", why="wires take their size from wire_diameter")
             if self.count and self.area is None:
@@ -247,7 +247,7 @@ class Layer(Keys):
             yield about_range("thermal_resistivity", doubt)
 
     @rule
-    def _fault_keys_suit_role(self) -> Faults:
+    def _fault_keys_suit_role(self) -> Problems:
         if not self.is_metal:
             why = "only a metal layer carries a fault current"
             yield from self.refuses("width", "max_fault_temperature", "contact_factor", why=why)
@@ -255,7 +255,7 @@ class Layer(Keys):
             yield from self.refuses("width", why="only a tape or a foil has a width")
 
     @rule
-    def _material_suits_role(self) -> Faults:
+    def _material_suits_role(self) -> Problems:
         if self.is_metal and self.material is None:
             yield "material", f"this key is missing. Expected {listed(list(names.METALS), 'or')}"
         if self.material and self.is_metal != (self.material in names.METALS):

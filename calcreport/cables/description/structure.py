@@ -9,7 +9,7 @@ from calcreport.cables.description.assumed import Assumed
 from calcreport.cables.description.layer_keys import Conductor, Layer
 from calcreport.cables.description.names import ARMOUR_ROLES, SCREEN_ROLES
 from calcreport.engine.errors import KeyPath
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 
 _THREE_TOUCHING = 1 + 2 / math.sqrt(3)  # the circle round three touching circles
 _INSULATING = ("conductor-screen", "insulation", "insulation-screen", "belt", "laid-up")
@@ -162,7 +162,7 @@ class Structure:
             found.append((under, over))
         return found
 
-    def size_faults(self) -> Faults:
+    def size_problems(self) -> Problems:
         for k, (layer, (under, over)) in enumerate(zip(self.layers, self.diameters, strict=True)):
             slack = 0.98 if layer.role == "laid-up" else 1 + 1e-9  # cores are pressed together
             if layer.outer_diameter and over < under * slack:
@@ -192,7 +192,7 @@ class Structure:
             return conductor.circumscribed_diameter.value + core - conductor.diameter.value
         return core * {2: 2, 3: _THREE_TOUCHING, 4: 1 + math.sqrt(2)}[self.cores]
 
-    def order_faults(self) -> Faults:
+    def order_problems(self) -> Problems:
         roles, stages = [layer.role for layer in self.layers], _STAGES[self.kind]
         if roles.count("insulation") != 1:
             yield (

@@ -13,7 +13,7 @@ from calcreport.engine.errors import UnitError
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.unit import unit
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 from calcreport.reading.series.keys import SeriesKeys
 from calcreport.reading.series.model import HOUR, LoadRemarks, Series, duration
 from calcreport.reading.values.fields import Measure
@@ -131,7 +131,7 @@ class Load(LoadFile):
             )
 
     @rule
-    def _one_form(self) -> Faults:
+    def _one_form(self) -> Problems:
         forms = ("loss_ordinates", "hourly", "file", "load_factor")
         yield from self.either(*forms, needed=self.loss_load_factor is None)
         if self.loss_ordinates is not None:
@@ -144,13 +144,13 @@ class Load(LoadFile):
             yield from self.either("load_factor", "loss_load_factor")
 
     @rule
-    def _whole_lists(self) -> Faults:
+    def _whole_lists(self) -> Problems:
         for key, length in (("loss_ordinates", ORDINATES), ("hourly", 24)):
             if (values := getattr(self, key)) is not None and len(values) != length:
                 yield key, f"this needs {length} values, but has {len(values)}"
 
     @rule
-    def _hours_are_a_load(self) -> Faults:
+    def _hours_are_a_load(self) -> Problems:
         loaded = [reading for reading in self.hourly or () if reading.value]
         if self.hourly and not loaded:
             yield "hourly", "every value is zero"
@@ -158,7 +158,7 @@ class Load(LoadFile):
             yield "hourly", "some values have a unit and some have none"
 
     @rule
-    def _file_is_a_load(self) -> Faults:
+    def _file_is_a_load(self) -> Problems:
         if self.file is None:
             return
         try:

@@ -62,7 +62,6 @@ def days_of(series: Series) -> Days:
         remarks.warn(
             f"The readings cover only part of {some_of(partial)}. The hours that are lacking are "
             "taken from the neighbouring day.",
-            kind="partial-days",
         )
     _remark_on_changes(series, start, remarks)
     loads = np.sqrt(whole) * (peak / series.unit.scale)
@@ -116,13 +115,11 @@ def _remark_on_changes(series: Series, start: float, remarks: LoadRemarks) -> No
         remarks.warn(
             f"The clocks go forward on {some_of(short)}, which makes a short day of 23 hours. The "
             "missing hour is given the higher load of the two beside it.",
-            kind="short-day",
         )
     if long:
         remarks.warn(
             f"The clocks go back on {some_of(long)}, which makes a long day of 25 hours. The "
             "repeated hour is given the higher of its two loads.",
-            kind="long-day",
         )
 
 

@@ -19,7 +19,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.unit import unit
 from calcreport.installation.duty import CurrentOrPower
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 from calcreport.reading.series.model import (
     DAY,
     HOUR,
@@ -188,9 +188,9 @@ class LoadRecord(LoadFile):
             )
 
     @rule
-    def _is_a_record(self) -> Faults:
-        if faults := list(self.either("hourly", "file", needed=True)):
-            yield from faults
+    def _is_a_record(self) -> Problems:
+        if problems := list(self.either("hourly", "file", needed=True)):
+            yield from problems
         elif self.file:
             try:
                 self._judge_file()

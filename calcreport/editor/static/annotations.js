@@ -1,18 +1,18 @@
-// What stands under the controls: faults, typeset formulas, and previews of files.
+// What stands under the controls: problems, typeset formulas, and previews of files.
 
 import { $, $$, element } from "./dom.js";
 import { nearest } from "./places.js";
 
 const drawn = new WeakMap(); // what each holder shows, so that one which is unchanged does not flicker
 
-export function faultElement({ text, before, term, after }, withFormula = true) {
+export function problemElement({ text, before, term, after }, withFormula = true) {
   const quoted =
     term && withFormula ? [element("code", {}, before, element("u", {}, term), after)] : [];
-  return element("p", { className: "fault" }, text, ...quoted);
+  return element("p", { className: "problem" }, text, ...quoted);
 }
 
-export function annotate({ faults, previews }) {
-  const placed = faults.filter((each) => each.at);
+export function annotate({ problems, previews }) {
+  const placed = problems.filter((each) => each.at);
   const holders = new Map(placed.map((each) => [each, nearest(each.at)]));
   for (const notes of $$("#form .notes")) {
     const holder = notes.parentElement;
@@ -25,13 +25,13 @@ export function annotate({ faults, previews }) {
     drawn.set(notes, state);
     notes.replaceChildren(
       ...(preview ? [element("div", { className: "preview", innerHTML: preview })] : []),
-      ...own.map((each) => faultElement(each, !preview.includes('class="at-fault"'))),
+      ...own.map((each) => problemElement(each, !preview.includes('class="at-problem"'))),
     );
   }
   for (const link of $$("#form nav button")) {
     const section = placed.length ? nearest(link.dataset.key) : null;
     link.classList.toggle(
-      "faulty",
+      "withProblems",
       [...holders.values()].some((each) => section?.contains(each)),
     );
   }

@@ -23,11 +23,11 @@ function connect(session) {
   const selectTab = connectTabs(connectNote(session));
   const save = connectSaving(session);
 
-  function goTo(fault) {
-    const isInText = !fault.at || view.root.inert || !$("#yaml-panel").hidden;
+  function goTo(problem) {
+    const isInText = !problem.at || view.root.inert || !$("#yaml-panel").hidden;
     selectTab(isInText ? YAML : FORM);
-    if (isInText) goToLine(fault.line ?? 1);
-    else enter(nearest(fault.at), "center");
+    if (isInText) goToLine(problem.line ?? 1);
+    else enter(nearest(problem.at), "center");
   }
 
   connectForm(session, view);

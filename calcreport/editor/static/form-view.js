@@ -8,7 +8,7 @@ export class FormView extends EventTarget {
   root = $("#form");
   opened = new Set(); // groups that show all their keys
   asked = new Set(); // keys that the next form must show
-  faulty = []; // keys that must be shown while they are at fault
+  withProblems = []; // keys that must be shown while they are at fault
   #left = null; // a place whose keys need not stay in view
   #html = "";
   #session;
@@ -28,7 +28,7 @@ export class FormView extends EventTarget {
   /** For a place that is removed, or whose items change places. */
   forget(place) {
     this.#left = place;
-    this.faulty = this.faulty.filter((each) => !isWithin(each, place));
+    this.withProblems = this.withProblems.filter((each) => !isWithin(each, place));
     for (const each of this.opened) if (isWithin(each, place)) this.opened.delete(each);
   }
 
@@ -42,7 +42,7 @@ export class FormView extends EventTarget {
       .filter((each) => !(left && isWithin(each, left)));
     const paths = (places) => [...places].map((each) => JSON.parse(each));
     return {
-      shown: paths([...staying, ...this.asked, ...this.faulty]),
+      shown: paths([...staying, ...this.asked, ...this.withProblems]),
       opened: paths(this.opened),
     };
   }

@@ -7,11 +7,11 @@ import { forgetDraft } from "./drafts.js";
 /** `about` is HTML from the server. `create` takes the name, and gives the server's reply. */
 export function askForName({ title, about = "", name, button, create }) {
   const dialog = $("#naming");
-  const [input, fault, submit] = ["input", ".fault", ".primary"].map((each) => $(each, dialog));
+  const [input, problem, submit] = ["input", ".problem", ".primary"].map((each) => $(each, dialog));
   $("h2", dialog).textContent = title;
   $(".about", dialog).innerHTML = about;
   $(".cancel", dialog).onclick = () => dialog.close();
-  [input.value, submit.textContent, submit.disabled, fault.hidden] = [name, button, false, true];
+  [input.value, submit.textContent, submit.disabled, problem.hidden] = [name, button, false, true];
   $("form", dialog).onsubmit = async (event) => {
     event.preventDefault();
     submit.disabled = true;
@@ -20,7 +20,7 @@ export function askForName({ title, about = "", name, button, create }) {
       forgetDraft(created.name);
       goToCase(created.name);
     } catch (error) {
-      [fault.textContent, fault.hidden, submit.disabled] = [error.message, false, false];
+      [problem.textContent, problem.hidden, submit.disabled] = [error.message, false, false];
       input.focus();
     }
   };

@@ -1,6 +1,6 @@
-// Works the case after each change, and shows its results or its faults.
+// Works the case after each change, and shows its results or its problems.
 
-import { annotate, faultElement } from "./annotations.js";
+import { annotate, problemElement } from "./annotations.js";
 import { OVERTAKEN, ask } from "./api.js";
 import { $, $$, element } from "./dom.js";
 import { latestOnly } from "./latest.js";
@@ -8,28 +8,28 @@ import { isWithin, nearest } from "./places.js";
 
 const PATIENCE = 3000; // then the server gives up a calculation for a later one
 
-/** `goTo` takes the user to a fault. `markLines` takes the lines that have one. */
+/** `goTo` takes the user to a problem. `markLines` takes the lines that have one. */
 export function connectResults(session, view, { goTo, markLines }) {
-  let outcome = { faults: [], previews: {} };
+  let outcome = { problems: [], previews: {} };
   let workedText = null;
 
   function markBusy() {
     $("#outcome").ariaBusy = workedText !== session.text || session.pending.length > 0;
   }
 
-  function listFaults({ faults, notes }, title) {
-    $("#faults").hidden = !faults.length;
-    $("#faults h2").textContent =
-      title ?? (faults.length === 1 ? "1 fault to mend" : `${faults.length} faults to mend`);
-    const items = faults.map((fault) => {
-      const where = fault.where || (fault.line ? `Line ${fault.line}` : "");
+  function listProblems({ problems, notes }, title) {
+    $("#problems").hidden = !problems.length;
+    $("#problems h2").textContent =
+      title ?? (problems.length === 1 ? "1 problem to mend" : `${problems.length} problems to mend`);
+    const items = problems.map((problem) => {
+      const where = problem.where || (problem.line ? `Line ${problem.line}` : "");
       const link =
-        fault.at || fault.line
-          ? element("button", { onclick: () => goTo(fault) }, where)
+        problem.at || problem.line
+          ? element("button", { onclick: () => goTo(problem) }, where)
           : element("b", {}, where);
-      return element("li", {}, link, faultElement(fault));
+      return element("li", {}, link, problemElement(problem));
     });
-    $("#faults ul").replaceChildren(
+    $("#problems ul").replaceChildren(
       ...items,
       ...notes.map((each) => element("li", { className: "muted" }, each)),
     );
@@ -51,12 +51,12 @@ export function connectResults(session, view, { goTo, markLines }) {
     const isStale = !outcome.results && $("#results").hasChildNodes();
     $("#outcome").classList.toggle("stale", isStale);
     $("#stale").hidden = !isStale;
-    listFaults(outcome, title);
-    markLines(outcome.faults.map((each) => each.line));
+    listProblems(outcome, title);
+    markLines(outcome.problems.map((each) => each.line));
     annotate(outcome);
-    const before = String(view.faulty);
-    view.faulty = outcome.faults.map((each) => each.at).filter(Boolean);
-    if (String(view.faulty) !== before && view.faulty.some((at) => nearest(at)?.dataset.at !== at))
+    const before = String(view.withProblems);
+    view.withProblems = outcome.problems.map((each) => each.at).filter(Boolean);
+    if (String(view.withProblems) !== before && view.withProblems.some((at) => nearest(at)?.dataset.at !== at))
       session.refresh();
   }
 
@@ -69,7 +69,7 @@ export function connectResults(session, view, { goTo, markLines }) {
     } catch (error) {
       if (error.status === OVERTAKEN && own !== started) return;
       [reply, title] = [
-        { faults: [{ text: error.message }], notes: [], previews: {} },
+        { problems: [{ text: error.message }], notes: [], previews: {} },
         "No result",
       ];
     }
@@ -82,7 +82,7 @@ export function connectResults(session, view, { goTo, markLines }) {
 
   // While the user was away, a file that the case names may have been changed, or put in place.
   addEventListener("focus", () => {
-    if (!session.files && !outcome.faults.length) return;
+    if (!session.files && !outcome.problems.length) return;
     workedText = null;
     markBusy();
     work();

@@ -6,12 +6,12 @@ const PAUSE = 1000; // after which typing is a new step to undo
 
 export function connectYaml(session) {
   const [box, numbers] = [$("#yaml-panel textarea"), $("#yaml-panel pre")];
-  let [faulty, typedAt] = [new Set(), 0];
+  let [withProblems, typedAt] = [new Set(), 0];
 
   function number() {
     const lines = box.value.split("\n").map((_, n) => n + 1);
     numbers.replaceChildren(
-      ...lines.map((n) => (faulty.has(n) ? element("mark", {}, `${n}\n`) : `${n}\n`)),
+      ...lines.map((n) => (withProblems.has(n) ? element("mark", {}, `${n}\n`) : `${n}\n`)),
     );
     numbers.scrollTop = box.scrollTop;
   }
@@ -41,7 +41,7 @@ export function connectYaml(session) {
 
   return {
     markLines(lines) {
-      faulty = new Set(lines);
+      withProblems = new Set(lines);
       number();
     },
     goToLine(line) {

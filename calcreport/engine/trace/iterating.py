@@ -15,12 +15,12 @@ from calcreport.engine.trace.entries import (
     Tabulation,
     flattened,
 )
-from calcreport.engine.trace.recorder import Pen
+from calcreport.engine.trace.recorder import Recorder
 from calcreport.engine.trace.scopes import Reference
 
 
 def iterate(
-    pen: Pen,
+    recorder: Recorder,
     title: str,
     one_pass: Callable[[], object],
     tolerances: Mapping[Reference, float],
@@ -28,8 +28,10 @@ def iterate(
     limit: int,
     listed: Sequence[Reference],
 ) -> None:
-    record = _Record(pen, title, tolerances, relaxation, listed) if pen.recording else None
-    said = pen.mark()
+    record = (
+        _Record(recorder, title, tolerances, relaxation, listed) if recorder.recording else None
+    )
+    said = recorder.mark()
     places = [(each, each.holder.values, each.symbol, most) for each, most in tolerances.items()]
     for count in range(1, limit + 1):
         progress.beat()
@@ -45,39 +47,39 @@ def iterate(
         )
         if not (first := next(moved, None)):
             break
-        pen.withdraw_since(said)  # only what the last pass says is true of the result
+        recorder.withdraw_since(said)  # only what the last pass says is true of the result
         if count == limit:
             raise _not_settled(title, limit, [first, *moved])
         if relaxation != 1:
             for (holder, symbol), before in zip(tolerances, assumed, strict=True):
                 holder.assume(symbol, before + relaxation * (holder[symbol] - before))
     if record:
-        pen.entries.append(record.iteration)
+        recorder.entries.append(record.iteration)
 
 
 class _Record:
     def __init__(
         self,
-        pen: Pen,
+        recorder: Recorder,
         title: str,
         tolerances: Mapping[Reference, float],
         relaxation: float,
         listed: Sequence[Reference],
     ) -> None:
-        self.pen, self.listed = pen, listed
+        self.recorder, self.listed = recorder, listed
         scopes = {scope for each in listed for scope in each.holder.identity.lineage}
         self.shown = [each for each in tolerances if not listed or each.holder.identity in scopes]
         printed = {self._printed(each): tolerances[each] for each in self.shown}
         self.iteration = Iteration(title, printed, relaxation, len(tolerances) - len(self.shown))
 
     def take(self, one_pass: Callable[[], object]) -> None:
-        iteration, context = self.iteration, self.pen.context
+        iteration, context = self.iteration, self.recorder.context
         assumed = {self._printed(each): each.value for each in self.shown}
         for holder, symbol in self.shown:
             value = holder[symbol]
             holder._write(symbol, value, Tabulated(symbol, value, iteration, scope=holder.identity))
         iteration.entries = []
-        with self.pen.set_to(entries=iteration.entries):
+        with self.recorder.set_to(entries=iteration.entries):
             one_pass()
         entries = flattened(iteration.entries)
         steps = [entry for entry in entries if isinstance(entry, Step | Stated)]
@@ -90,7 +92,7 @@ class _Record:
         iteration.shown = list(dict.fromkeys(known.printed(context) for known in listed or steps))
 
     def _printed(self, unknown: Reference) -> Symbol:
-        return unknown.holder.identity.symbol_for(unknown.symbol, self.pen.context)
+        return unknown.holder.identity.symbol_for(unknown.symbol, self.recorder.context)
 
 
 def _not_settled(title: str, limit: int, moved: list[tuple[Reference, float]]) -> ConvergenceError:

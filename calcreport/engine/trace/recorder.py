@@ -10,7 +10,7 @@ from calcreport.engine.trace.scopes import Scope
 
 
 @dataclass
-class Pen:
+class Recorder:
     recording: bool
     forced: Mapping[Jump, bool]
     trace: Trace = field(default_factory=Trace)

@@ -32,7 +32,7 @@ from calcreport.engine.trace.entries import (
     Trace,
 )
 from calcreport.engine.trace.figures import Figure
-from calcreport.engine.trace.recorder import Pen
+from calcreport.engine.trace.recorder import Recorder
 from calcreport.engine.trace.scopes import Known, Reference, Scope, ScopedValues
 from calcreport.engine.trace.statements import Statement, Statements
 from calcreport.engine.units.amounts import measured
@@ -53,15 +53,15 @@ class Worksheet(ScopedValues):
         self, *, recording: bool = True, forced: Mapping[Jump, bool] | None = None
     ) -> None:
         super().__init__(Scope())
-        self._pen = Pen(recording, forced or {})
+        self._recorder = Recorder(recording, forced or {})
 
     @property
     def trace(self) -> Trace:
-        return self._pen.trace
+        return self._recorder.trace
 
     @property
     def recording(self) -> bool:
-        return self._pen.recording
+        return self._recorder.recording
 
     def shown(self, symbol: Symbol) -> str:
         """A symbol's value and unit, for a sentence."""
@@ -76,7 +76,7 @@ class Worksheet(ScopedValues):
 
     def group(self, title: str, row: str = "") -> None:
         """Name the group of the next inputs. A group with rows gets a table of its own."""
-        self._pen.group = title, row
+        self._recorder.group = title, row
 
     def give(
         self,
@@ -86,7 +86,7 @@ class Worksheet(ScopedValues):
         origin: str = "Default",
     ) -> float:
         """Take an input from the case or, if it has none, the `default`: a numeral in SI."""
-        pen, entry = self._pen, None
+        recorder, entry = self._recorder, None
         if given is None and isinstance(default, Given):
             given = default
         elif given is None:
@@ -95,15 +95,15 @@ class Worksheet(ScopedValues):
             given = Given(float(default), typed, default)
         else:
             origin = f"Given: {given.source}" if given.source else "Given"
-            pen.used.add(id(given))
-        if pen.recording:
-            group, row = pen.group
+            recorder.used.add(id(given))
+        if recorder.recording:
+            group, row = recorder.group
             entry = Input(
-                *(symbol, given.value, given.typed, origin, group, row, pen.topic),
+                *(symbol, given.value, given.typed, origin, group, row, recorder.topic),
                 scope=self.identity,
                 numeral=given.numeral,
             )
-            pen.trace.inputs.append(entry)
+            recorder.trace.inputs.append(entry)
         self._write(symbol, given.value, entry)
         return given.value
 
@@ -130,24 +130,24 @@ class Worksheet(ScopedValues):
         """List an input that says what a thing is. Whatever then calculates with it must `use` it."""
         if given:
             self.give(symbol, given)
-            self._pen.used.remove(id(given))
-            self._pen.named.add(id(given))
+            self._recorder.used.remove(id(given))
+            self._recorder.named.add(id(given))
 
     def has_listed(self, given: Given) -> bool:
-        return id(given) in self._pen.named or self.has_used(given)
+        return id(given) in self._recorder.named or self.has_used(given)
 
     def use(self, *givens: Given) -> None:
         """Count inputs as needed, though no symbol takes them."""
-        self._pen.used.update(map(id, givens))
+        self._recorder.used.update(map(id, givens))
 
     def has_used(self, given: Given) -> bool:
-        return id(given) in self._pen.used
+        return id(given) in self._recorder.used
 
     def setting(self, description: str, text: str, *, given: bool = True) -> None:
         """List an input that is not a quantity."""
-        if self._pen.recording:
+        if self._recorder.recording:
             origin = "Given" if given else "Default"
-            (group, _), topic = self._pen.group, self._pen.topic
+            (group, _), topic = self._recorder.group, self._recorder.topic
             self.trace.inputs.append(
                 Setting(description, text, origin, group, self.identity, topic)
             )
@@ -156,7 +156,7 @@ class Worksheet(ScopedValues):
 
     def evaluate(self, *equations: Equation) -> float:
         """Work each equation in turn, and return the last value."""
-        values, recording = self._values, self._pen.recording
+        values, recording = self._values, self._recorder.recording
         for equation in equations:
             target, value = equation.target, equation.value(values)
             if recording:
@@ -168,10 +168,10 @@ class Worksheet(ScopedValues):
 
     def relate(self, equations: Iterable[Equation], unknowns: Collection[Symbol]) -> None:
         """Show equations that are solved together, with numbers for all but their unknowns."""
-        if self._pen.recording:
+        if self._recorder.recording:
             for equation in equations:
                 known = {s: self.known(s) for s in equation.operands if s not in unknowns}
-                self._pen.entries.append(Relation(equation, known))
+                self._recorder.entries.append(Relation(equation, known))
 
     def look_up(
         self, table: LookUpTable, row: str, column: Symbol, into: Symbol | None = None
@@ -181,7 +181,7 @@ class Worksheet(ScopedValues):
         if digits is None:
             raise CalculationError(f"{table.citation} has no {column.name} for '{row}'")
         symbol, value, scope = into or column, float(digits), self.identity
-        if self._pen.recording:
+        if self._recorder.recording:
             self._record(LookUp(symbol, value, table.citation, row, scope=scope, numeral=digits))
         else:
             self._write(symbol, value, None)
@@ -205,9 +205,11 @@ class Worksheet(ScopedValues):
         holds = condition.holds(self._values)
         if jump:
             holds = self.side_of(jump, holds, condition.ratio(self._values))
-        if self._pen.recording:
+        if self._recorder.recording:
             outcome = then if holds else otherwise
-            self._pen.entries.append(Branch(condition, self._operands(condition), holds, outcome))
+            self._recorder.entries.append(
+                Branch(condition, self._operands(condition), holds, outcome)
+            )
         return holds
 
     def side_of(self, jump: Jump, side: bool, ratio: float) -> bool:
@@ -215,7 +217,7 @@ class Worksheet(ScopedValues):
         if abs(ratio - 1) > jump.within:
             return side
         self.trace.close_calls.append((jump, side))
-        return self._pen.forced.get(jump, side)
+        return self._recorder.forced.get(jump, side)
 
     def iterate(
         self,
@@ -234,14 +236,14 @@ class Worksheet(ScopedValues):
         passes shows every step, or only what is `listed` and the unknowns of those scopes and above.
         """
         unknowns = {self._reference(each): most for each, most in tolerances.items()}
-        iterating.iterate(self._pen, title, one_pass, unknowns, relaxation, limit, listed)
+        iterating.iterate(self._recorder, title, one_pass, unknowns, relaxation, limit, listed)
 
     # Side calculations
 
     def trial(self, values: Mapping[Symbol, float] | None = None) -> Self:
         """A scope to try something in, from the present values. Nothing in it reaches the note."""
         trial = self._child(self.identity)
-        trial._pen = Pen(False, self._pen.forced)
+        trial._recorder = Recorder(False, self._recorder.forced)
         if values:
             trial._values.update(values)
             trial._own = dict.fromkeys(values)
@@ -249,63 +251,71 @@ class Worksheet(ScopedValues):
 
     def quietly(self, quiet: bool = True) -> AbstractContextManager[None]:
         """Work steps without showing them, because a table will."""
-        return self._pen.set_to(recording=False) if quiet and self._pen.recording else _NOTHING
+        return (
+            self._recorder.set_to(recording=False)
+            if quiet and self._recorder.recording
+            else _NOTHING
+        )
 
     @contextmanager
     def tentatively(self) -> Iterator[None]:
         """Like `quietly`, and withdraw the warnings too: for a trial that spans several scopes."""
-        said = self._pen.mark()
+        said = self._recorder.mark()
         try:
             with self.quietly():
                 yield
         finally:
-            self._pen.withdraw_since(said)
+            self._recorder.withdraw_since(said)
 
     # What the note says
 
     def section(self, title: str | None) -> AbstractContextManager[None]:
         """Put the steps of a `with` block under a heading, as this scope's. None leaves them be."""
-        pen = self._pen
-        if title is None or not pen.recording:
+        recorder = self._recorder
+        if title is None or not recorder.recording:
             return _NOTHING
-        return pen.section(title, self.identity, pen.entries)
+        return recorder.section(title, self.identity, recorder.entries)
 
     def exhibit(self, title: str) -> AbstractContextManager[None]:
         """Like `section`, for figures and tables that belong with the results."""
-        pen = self._pen
-        return pen.section(title, self.identity, pen.trace.exhibits) if pen.recording else _NOTHING
+        recorder = self._recorder
+        return (
+            recorder.section(title, self.identity, recorder.trace.exhibits)
+            if recorder.recording
+            else _NOTHING
+        )
 
     def about(self, topic: Hashable) -> AbstractContextManager[None]:
         """Mark the inputs and sections of a `with` block, so that a note need not repeat them."""
-        return self._pen.set_to(topic=topic) if self._pen.recording else _NOTHING
+        return self._recorder.set_to(topic=topic) if self._recorder.recording else _NOTHING
 
     def supporting(self) -> AbstractContextManager[None]:
         """Mark the sections of a `with` block, so that a note shows the method before them."""
-        return self._pen.set_to(is_supporting=True) if self._pen.recording else _NOTHING
+        return self._recorder.set_to(is_supporting=True) if self._recorder.recording else _NOTHING
 
     def summarise(self, heading: str, text: str) -> None:
         """Add a line to the design basis on the first page."""
-        if self._pen.recording and text:
+        if self._recorder.recording and text:
             lines = self.trace.design.setdefault(heading, Statements())
             lines.add(Statement(text, self.identity.subject))
 
     def list_parameters(self, title: str, symbols: Iterable[Symbol]) -> None:
         """List a circuit's losses and resistances with the results."""
-        if self._pen.recording:
+        if self._recorder.recording:
             self.trace.parameters[title] = {symbol: self.known(symbol) for symbol in symbols}
 
     def say(self, text: str) -> None:
-        if self._pen.recording:
-            self._pen.entries.append(Remark(text))
+        if self._recorder.recording:
+            self._recorder.entries.append(Remark(text))
 
     def show(self, figure: Figure) -> None:
-        if self._pen.recording:
-            self._pen.entries.append(figure)
+        if self._recorder.recording:
+            self._recorder.entries.append(figure)
 
     def illustrate(self, *figures: Figure) -> None:
         """Show figures with the inputs."""
-        if self._pen.recording:
-            section = Section("", self.identity, self._pen.topic, list(figures))
+        if self._recorder.recording:
+            section = Section("", self.identity, self._recorder.topic, list(figures))
             self.trace.drawings.append(section)
 
     def tabulate(
@@ -318,13 +328,13 @@ class Worksheet(ScopedValues):
         on_first_page: bool = False,
     ) -> None:
         """Show a table. A symbol in a cell shows its value, which later steps can refer back to."""
-        if self._pen.recording:
+        if self._recorder.recording:
             shown: list[list[float | str]] = []
             table = Tabulation(caption, headings, shown)
             shown += ([self._in_cell(cell, table) for cell in row] for row in rows)
             for symbol in in_caption:
                 self._in_cell(symbol, table)
-            self._pen.entries.append(table)
+            self._recorder.entries.append(table)
             self.trace.overview += [table] * on_first_page
 
     def row(self, title: float | str, symbols: Iterable[Symbol]) -> list[Cell]:
@@ -336,7 +346,7 @@ class Worksheet(ScopedValues):
 
     def conclude(self, text: str, brief: str = "", *, kind: str = "") -> None:
         """Add a sentence that belongs beside the result on the first page."""
-        if self._pen.recording:
+        if self._recorder.recording:
             self.trace.conclusions.add(
                 Statement(text, self.identity.subject, brief=brief, kind=kind)
             )
@@ -350,11 +360,11 @@ class Worksheet(ScopedValues):
 
     def reading(self, text: str) -> None:
         """State how a point that the standard leaves open, or gets wrong, was taken."""
-        if self._pen.recording and text not in self.trace.readings:
+        if self._recorder.recording and text not in self.trace.readings:
             self.trace.readings.append(text)
 
     def assumption(self, *texts: str) -> None:
-        if self._pen.recording:
+        if self._recorder.recording:
             self.trace.assumptions += (text for text in texts if text not in self.trace.assumptions)
 
     def result(
@@ -391,7 +401,7 @@ class Worksheet(ScopedValues):
     def _child(self, scope: Scope) -> Self:
         child = object.__new__(type(self))
         ScopedValues.__init__(child, scope, self)
-        child._pen = self._pen
+        child._recorder = self._recorder
         return child
 
     def _reference(self, source: Symbol | Reference) -> Reference:
@@ -407,10 +417,10 @@ class Worksheet(ScopedValues):
         return known.value
 
     def _record(self, entry: Step | LookUp | Stated) -> None:
-        recording = self._pen.recording
+        recording = self._recorder.recording
         self._write(entry.symbol, entry.value, entry if recording else None)
         if recording:
-            self._pen.entries.append(entry)
+            self._recorder.entries.append(entry)
 
     def _operands(self, formula: Formula) -> dict[Symbol, Known]:
         symbols = [*formula.operands, *items_read(formula.tree, self._values)]

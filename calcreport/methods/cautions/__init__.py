@@ -1,1 +1,1 @@
-"""What reworks a problem, to find its worst case or to warn of a doubtful result."""
+"""What reworks a question, to find its worst case or to warn of a doubtful result."""

@@ -15,9 +15,9 @@ from calcreport.engine.prose import amount, listed
 from calcreport.engine.trace.entries import Result, Trace
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.circuits import InstalledCircuit
-from calcreport.methods.shared.problem import (
+from calcreport.methods.shared.question import (
     PHASE_ORDERS,
-    Problem,
+    Question,
     newly_failed,
     paired_answers,
     shift,
@@ -35,10 +35,10 @@ class _Trial(NamedTuple):
     outcome: Trace | None  # None if the case then has no solution
 
 
-def warn_of_assumed_values(sheet: Worksheet, problem: Problem) -> None:
-    """For a problem that has just been worked on the sheet."""
+def warn_of_assumed_values(sheet: Worksheet, question: Question) -> None:
+    """For a question that has just been worked on the sheet."""
     trace = sheet.trace
-    variants = _Variants(problem.with_orders(trace.studies.get(PHASE_ORDERS, {})), trace)
+    variants = _Variants(question.with_orders(trace.studies.get(PHASE_ORDERS, {})), trace)
     with progress.stage("Assumed values"):
         tried = {each.title: found for each in RANGES if (found := list(variants.over(each)))}
     if not tried:
@@ -66,10 +66,10 @@ def warn_of_assumed_values(sheet: Worksheet, problem: Problem) -> None:
 
 
 class _Variants:
-    def __init__(self, problem: Problem, nominal: Trace) -> None:
-        self.problem, self.nominal = problem, nominal
+    def __init__(self, question: Question, nominal: Trace) -> None:
+        self.question, self.nominal = question, nominal
         self.designs: list[Design] = []  # each different cable in each different system
-        self.design_of = [self._design(each) for each in problem.installation.circuits]
+        self.design_of = [self._design(each) for each in question.installation.circuits]
 
     def over(self, plausible: PlausibleRange) -> Iterator[_Trial]:
         for end in plausible.ends:
@@ -105,14 +105,14 @@ class _Variants:
             return None
         circuits = tuple(
             replace(each, cable=cables[n]) if n in cables else each
-            for each, n in zip(self.problem.installation.circuits, self.design_of, strict=True)
+            for each, n in zip(self.question.installation.circuits, self.design_of, strict=True)
         )
-        problem = self.problem.changed(circuits=circuits)
-        if any(problem.case.faults_in(problem.installation)):
+        question = self.question.changed(circuits=circuits)
+        if any(question.case.problems_in(question.installation)):
             return None  # the changed cable overlaps its neighbour, say, or does not fit its duct
         described = words.pop() if len(words) == 1 else end.words
         try:
-            return _Trial(described, problem.outcome())
+            return _Trial(described, question.outcome())
         except CaseError:
             return None
         except CalculationError:

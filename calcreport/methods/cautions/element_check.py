@@ -7,19 +7,19 @@ from calcreport.engine.prose import amount
 from calcreport.engine.trace.entries import Result, Section
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import measured
-from calcreport.methods.shared.problem import Problem
+from calcreport.methods.shared.question import Question
 from calcreport.solvers.ground.responses import FIELD
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import superposition as matrix
 
 
-def check_by_elements(sheet: Worksheet, problem: Problem) -> None:
-    """For a problem that has just been worked on the sheet. Only a note has the check."""
+def check_by_elements(sheet: Worksheet, question: Question) -> None:
+    """For a question that has just been worked on the sheet. Only a note has the check."""
     if not (sheet.recording and sheet.trace.wants_second_solution):
         return
     other = Worksheet()
     try:
-        problem.changed(medium=replace(problem.installation.ground, by_elements=True)).work(other)
+        question.changed(medium=replace(question.installation.ground, by_elements=True)).work(other)
     except CalcReportError as error:
         sheet.warn(
             "Finite elements do not bear out this result: they find none.",

@@ -2,17 +2,17 @@
 
 from calcreport.engine.errors import CalcReportError
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.methods.shared.problem import Problem, shown
+from calcreport.methods.shared.question import Question, shown
 
 _NOTICEABLE = 0.01
 
 
-def warn_of_jumps(sheet: Worksheet, problem: Problem) -> None:
-    """Work the problem again on the far side of each jump that it came close to."""
+def warn_of_jumps(sheet: Worksheet, question: Question) -> None:
+    """Work the question again on the far side of each jump that it came close to."""
     ratings = sheet.trace.results[: sheet.trace.headlines]
     for jump, side in dict.fromkeys(sheet.trace.close_calls):
         try:
-            beyond = problem.outcome({jump: not side})
+            beyond = question.outcome({jump: not side})
         except CalcReportError:
             continue  # no formula covers the far side, so there is nothing to compare with
         for here, there in zip(ratings, beyond.results, strict=False):

@@ -17,9 +17,9 @@ from calcreport.engine.trace.entries import Trace
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import InGround, Installation
 from calcreport.methods.shared.buried import bury, circuits_on
-from calcreport.methods.shared.problem import (
+from calcreport.methods.shared.question import (
     PHASE_ORDERS,
-    Problem,
+    Question,
     newly_failed,
     paired_answers,
     shift,
@@ -51,20 +51,20 @@ def sheath_temperature(estimates: OrderEstimates) -> list[Score]:
 
 
 class OrderSearch:
-    def __init__(self, problem: Problem, state: SteadyState) -> None:
-        self.problem, self.state, self.site = problem, state, state.site
+    def __init__(self, question: Question, state: SteadyState) -> None:
+        self.question, self.state, self.site = question, state, state.site
         self.open = _open_circuits(state)
         self.space = OrderSpace(self._base(), list(self._blocks()))
         self.outcomes: dict[_Order, Trace] = {}
 
     @classmethod
-    def of(cls, problem: Problem) -> "OrderSearch | None":
-        """None if the problem leaves no order open that could change its result."""
-        state = _unsettled_state(problem.installation) if problem.case.is_rated else None
-        return cls(problem, state) if state else None
+    def of(cls, question: Question) -> "OrderSearch | None":
+        """None if the question leaves no order open that could change its result."""
+        state = _unsettled_state(question.installation) if question.case.is_rated else None
+        return cls(question, state) if state else None
 
-    def worst(self, concerns: Concerns) -> Problem:
-        """Search, and give the problem with its phases in the worst order."""
+    def worst(self, concerns: Concerns) -> Question:
+        """Search, and give the question with its phases in the worst order."""
         estimates = OrderEstimates(_settled(self.state))
         rating: Score = partial(_lowest, estimates, estimates.heating)
         for score in (rating, *concerns(estimates)):
@@ -74,7 +74,7 @@ class OrderSearch:
         self._try(self.space.lowest(lambda orders: -rating(orders))[0][0])
         if len(self.state.rated) > 1:
             self._try(self._worst_for_another_circuit(estimates))
-        return self.problem.with_orders(self._letters(self._worst()))
+        return self.question.with_orders(self._letters(self._worst()))
 
     def report(self, sheet: Worksheet) -> None:
         """On the sheet where that problem was worked."""
@@ -107,7 +107,7 @@ class OrderSearch:
         if order in self.outcomes:
             return
         try:
-            self.outcomes[order] = self.problem.with_orders(self._letters(order)).outcome()
+            self.outcomes[order] = self.question.with_orders(self._letters(order)).outcome()
         except CalculationError as error:
             error.add_note(
                 f"That is with the phases in the order {plain(self._text(order))}, one of those that "

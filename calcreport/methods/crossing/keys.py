@@ -12,13 +12,13 @@ from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
 from calcreport.case.loads.load import Load
-from calcreport.case.medium_rules import medium_faults
+from calcreport.case.medium_rules import medium_problems
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.medium_keys import GroundOptions, Soil
 from calcreport.installation.model import Installation
 from calcreport.installation.source_keys import HeatSource, is_parallel
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf
 from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
@@ -46,7 +46,7 @@ class SummationKeys(GroundOptions):
     ] = "both-sides"
 
     @rule
-    def _has_a_fair_number_of_terms(self) -> Faults:
+    def _has_a_fair_number_of_terms(self) -> Problems:
         if (
             self.step
             and self.length
@@ -74,7 +74,7 @@ _ISOLATED_RATING = Measure(
 )
 
 
-def _conductor_is_known(circuit: InstalledCircuit) -> Faults:
+def _conductor_is_known(circuit: InstalledCircuit) -> Problems:
     return circuit.needs("cable.conductor.material", "cable.conductor.area")
 
 
@@ -108,7 +108,7 @@ class CrossingCase(InstallationKeys):
         return "together with a cyclic load" if has_cycle else ""
 
     @rule
-    def _circuit_can_be_crossed(self) -> Faults:
+    def _circuit_can_be_crossed(self) -> Problems:
         with_T4 = [each for each in self.installed_circuits if each.layout.T4]
         yield from of_each(self.installed_circuits, _conductor_is_known)
         yield from of_each(with_T4, lambda circuit: circuit.needs("layout.depth"))
@@ -116,14 +116,14 @@ class CrossingCase(InstallationKeys):
             yield from of_each(with_T4, partial(needs_diameter, why="A cyclic load needs it"))
 
     @rule
-    def _sources_are_placed(self) -> Faults:
+    def _sources_are_placed(self) -> Problems:
         for n, source in enumerate(self.sources):
             if source.lateral_offset and not is_parallel(source.angle):
                 why = "only a parallel source, at 0°, has an offset; give position"
                 yield ("sources", n, "lateral_offset"), why
 
     @rule
-    def _drying_has_its_model(self) -> Faults:
+    def _drying_has_its_model(self) -> Problems:
         if self.options.model == "standard":
             why = "the standard model has no drying; leave out options.model"
             yield from self.refuses("soil.dry_resistivity", why=why)
@@ -153,12 +153,12 @@ class MutualCase(InstallationKeys):
         ground = replace(installation.ground, bank=self.bank_of(index))
         return replace(installation, circuits=(installation.circuits[index],), medium=ground)
 
-    def medium_faults(self, installation: Installation) -> Faults:
+    def medium_problems(self, installation: Installation) -> Problems:
         for index in range(len(installation.circuits)):
-            yield from medium_faults(self.on_its_own(installation, index), needs_places=True)
+            yield from medium_problems(self.on_its_own(installation, index), needs_places=True)
 
     @rule
-    def _two_circuits_cross(self) -> Faults:
+    def _two_circuits_cross(self) -> Problems:
         if len(self.circuits) != 2:
             yield "circuits", f"this method is for two circuits, but there are {len(self.circuits)}"
         if is_parallel(self.angle):
@@ -168,5 +168,5 @@ class MutualCase(InstallationKeys):
             )
 
     @rule
-    def _conductors_are_known(self) -> Faults:
+    def _conductors_are_known(self) -> Problems:
         return of_each(self.installed_circuits, _conductor_is_known)

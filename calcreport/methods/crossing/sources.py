@@ -9,7 +9,7 @@ import numpy as np
 
 from calcreport.engine.arrays import Array
 from calcreport.engine.equation import Equation
-from calcreport.engine.errors import CaseError, Fault, KeyPath, refuse
+from calcreport.engine.errors import CaseError, KeyPath, Problem, refuse
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
 from calcreport.engine.trace.entries import Given
@@ -99,19 +99,19 @@ class Route:
 
     def check_clearances(self, sheet: Worksheet, diameter: float, depths: list[float]) -> None:
         """Refuse a collision, and warn of a near one. `depths` are the rated circuit's levels."""
-        faults, close, unsized = [], [], []
+        problems, close, unsized = [], [], []
         for line in self.lines:
             radii = (diameter + line.diameter) / 2
             apart = min(line.clearance(depth) for depth in depths)
             if apart < max(radii, _LEAST_GAP) - 1e-9:
                 message = f"{line.name} collides with the rated cable: their axes are "
-                faults.append(Fault(line.path, f"{message}{amount(apart, 'm')} apart"))
+                problems.append(Problem(line.path, f"{message}{amount(apart, 'm')} apart"))
             elif apart - radii < max(diameter, line.diameter) / 2:
                 close.append(line.name)
             elif apart < _ROOM_FOR_CABLES and not (diameter and line.diameter):
                 unsized.append(line.name)
-        if faults:
-            raise CaseError(faults)
+        if problems:
+            raise CaseError(problems)
         if close:
             sheet.warn(
                 f"{close[0]}{' and others' * (len(close) > 1)} all but touches the rated cable. "

@@ -27,7 +27,7 @@ from calcreport.methods.custom.keys import (
 )
 from calcreport.methods.custom.step_units import is_of_engineering
 from calcreport.reading.common.case import Case
-from calcreport.reading.keys import Faults, rule, where_whole
+from calcreport.reading.keys import Problems, rule, where_whole
 from calcreport.reading.values.fields import Measure, Words
 
 _PLOT_POINTS = 48
@@ -85,7 +85,7 @@ class CustomCase(Case):
 
     @property
     def is_sound(self) -> bool:
-        return not self._compiled().compiler.faults
+        return not self._compiled().compiler.problems
 
     @cached_property
     def program(self) -> _Program:
@@ -123,8 +123,8 @@ class CustomCase(Case):
                     raise ValueError(f"{name} is not a step")
 
     @rule
-    def _formulas_hold(self) -> Faults:
-        yield from self.program.compiler.faults
+    def _formulas_hold(self) -> Problems:
+        yield from self.program.compiler.problems
 
 
 def calculate(sheet: Worksheet, case: CustomCase) -> None:

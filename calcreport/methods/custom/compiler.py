@@ -49,7 +49,7 @@ class Compiler:
         self.names: dict[str, Symbol] = {}
         self.tables: dict[str, list[tuple[Symbol, Symbol]]] = {}
         self.results: dict[str, Symbol] = {}
-        self.faults: list[tuple[KeyPath, str]] = []
+        self.problems: list[tuple[KeyPath, str]] = []
         self.doubts: list[tuple[KeyPath, str]] = []
         self.readings: list[str] = []
         self.unstated: dict[str, KeyPath] = {}  # the steps that do not say what unit they give
@@ -68,7 +68,7 @@ class Compiler:
             with where_whole():
                 yield
         except ValueError as error:
-            self.faults.append((path, str(error)))
+            self.problems.append((path, str(error)))
         except _Skipped:
             pass
         finally:
@@ -142,7 +142,7 @@ class Compiler:
             if getattr(step, key) is not None and step.name:
                 with self.judging((*path, key)):
                     return compile_(step)
-                self._declare_despite_fault(step)
+                self._declare_despite_problem(step)
                 return []
         if step.iterate and step.steps:
             return self._iteration(step, path)
@@ -301,7 +301,7 @@ class Compiler:
         for unknown in (each for each in estimates if each.name in self._pending):
             self._pending.remove(unknown.name)
             if unknown.name not in inner:
-                self.faults.append(
+                self.problems.append(
                     ((*path, "iterate", unknown.name), "no step of the iteration works this again")
                 )
         tolerance = None
@@ -389,7 +389,7 @@ class Compiler:
             self.readings.append(statement(name, units))
         return self.names[name]
 
-    def _declare_despite_fault(self, step: StepKeys) -> None:
+    def _declare_despite_problem(self, step: StepKeys) -> None:
         """With a stated unit, later formulas can still be checked against a faulty step."""
         if step.name and step.unit and step.name not in self.names:
             with suppress(ValueError):

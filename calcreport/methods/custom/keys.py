@@ -12,7 +12,7 @@ from calcreport.engine.formula.parser import LONGEST_FORMULA
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.algebra import text_of
 from calcreport.engine.units.unit import Unit, of_kind, unit
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.text.yaml_text import key_form
 from calcreport.reading.values.fields import LONGEST_TEXT, Count, Measure, OneOf, Reader, Words
 from calcreport.reading.values.quantities import as_text, unit_in
@@ -150,7 +150,7 @@ class TableKeys(Keys):
     source: Annotated[str, Words("Where it comes from")] = ""
 
     @rule
-    def _is_a_curve(self) -> Faults:
+    def _is_a_curve(self) -> Problems:
         with_lengths = [len(c) if isinstance(c, list) else bool(c) for c in (self.x, self.y)]
         if with_lengths[0] != with_lengths[1] or with_lengths[0] < 2:
             yield "y", "x and y must be lists of the same length, with at least two values"
@@ -219,7 +219,7 @@ class StepKeys(Keys):
     ] = None
 
     @rule
-    def _is_of_one_kind(self) -> Faults:
+    def _is_of_one_kind(self) -> Problems:
         kinds = ("formula", "use", "table", "solve", "iterate", "section")
         yield from self.either(*kinds, needed=not self.text or self.name is not None)
         kind = next((each for each in kinds if getattr(self, each) is not None), "")

@@ -6,7 +6,7 @@ from calcreport.case.coverage import Coverage
 from calcreport.case.keys import InstallationKeys
 from calcreport.case.loads.load import Load
 from calcreport.installation.medium_keys import Soil
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 
 
 class CyclicCase(InstallationKeys):
@@ -22,5 +22,5 @@ class CyclicCase(InstallationKeys):
         return True
 
     @rule
-    def _cable_has_a_diameter(self) -> Faults:
+    def _cable_has_a_diameter(self) -> Problems:
         return of_each((c for c in self.installed_circuits if c.layout.T4), needs_diameter)

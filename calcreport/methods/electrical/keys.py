@@ -8,7 +8,7 @@ from pydantic import Field
 from calcreport.cables.description import names
 from calcreport.cables.description.layer_keys import AREA, diameter_of
 from calcreport.case import features
-from calcreport.case.circuit_rules import conductor_faults, of_each
+from calcreport.case.circuit_rules import conductor_problems, of_each
 from calcreport.case.coverage import Coverage
 from calcreport.case.keys import InstallationKeys
 from calcreport.engine.trace.entries import Given
@@ -23,7 +23,7 @@ from calcreport.methods.shared.fault_currents import (
     fault_current,
 )
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf, YesNo
 from calcreport.solvers.impedance.earth_return import TURNS
 from calcreport.standards import common as q
@@ -100,7 +100,7 @@ class EarthContinuityConductor(Keys):
         return x, y
 
     @rule
-    def _is_described(self) -> Faults:
+    def _is_described(self) -> Problems:
         yield from self.either("diameter", "geometric_mean_radius")
         if self.area is None:
             yield from self.needs("resistance", why="Or give area")
@@ -110,7 +110,7 @@ class EarthContinuityConductor(Keys):
             yield from self.needs("lateral_offset", why="Or give vertical_offset")
 
 
-def _has_three_phases(circuit: InstalledCircuit) -> Faults:
+def _has_three_phases(circuit: InstalledCircuit) -> Problems:
     yield from circuit.needs("system.voltage", "system.frequency")
     if circuit.cable.cores.value == 1 and (circuit.layout.count, circuit.layout.per_circuit) != (
         3,
@@ -235,15 +235,15 @@ class ElectricalCase(InstallationKeys):
         return ThreePhases(circuits[0]) if circuits and circuits[0].cable.structure else None
 
     @rule
-    def _is_one_three_phase_circuit(self) -> Faults:
+    def _is_one_three_phase_circuit(self) -> Problems:
         return of_each(self.installed_circuits, _has_three_phases)
 
     @rule
-    def _can_be_derived(self) -> Faults:
+    def _can_be_derived(self) -> Problems:
         if (phases := self._phases) is None:
             return
         conductor = phases.structure.conductor
-        yield from of_each([phases.circuit], conductor_faults)
+        yield from of_each([phases.circuit], conductor_problems)
         if phases.sheaths and phases.structure.cores == 1:
             yield from of_each([phases.circuit], lambda each: each.needs("system.bonding"))
         if self.conductor_temperature and conductor.temperature_coefficient is None:
@@ -256,7 +256,7 @@ class ElectricalCase(InstallationKeys):
             yield "geometric_mean_radius", f"'{radius.typed}' is more than the conductor's radius"
 
     @rule
-    def _sections_fit_the_route(self) -> Faults:
+    def _sections_fit_the_route(self) -> Problems:
         if not self.installed_circuits:
             return
         circuit = self.installed_circuits[0]
@@ -277,7 +277,7 @@ class ElectricalCase(InstallationKeys):
                 yield "section_length", f"{what} longer than the route, {route.typed}"
 
     @rule
-    def _earth_conductor_lies_clear(self) -> Faults:
+    def _earth_conductor_lies_clear(self) -> Problems:
         if not (self.earth_conductor and (phases := self._phases)):
             return
         cables = phases.axes if phases.structure.cores == 1 else [(0.0, 0.0)]
@@ -308,7 +308,7 @@ class ElectricalCase(InstallationKeys):
             yield Doubt("sheath_temperature", text)
 
     @rule
-    def _checks_can_be_made(self) -> Faults:
+    def _checks_can_be_made(self) -> Problems:
         if (phases := self._phases) is None:
             return
         what, stands = phases.not_covered, phases.has_standing_voltage

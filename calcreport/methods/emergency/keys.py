@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calcreport.case import features
-from calcreport.case.circuit_rules import needs_diameter, of_each, power_faults
+from calcreport.case.circuit_rules import needs_diameter, of_each, power_problems
 from calcreport.case.coverage import Coverage
 from calcreport.case.features import Feature
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
@@ -16,7 +16,7 @@ from calcreport.installation.medium_keys import Soil
 from calcreport.installation.plausibility import doubt_about_load
 from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf
 from calcreport.standards import common as q
 from calcreport.standards import iec60853_2 as iec
@@ -118,7 +118,7 @@ class EmergencyCase(InstallationKeys):
         return ""
 
     @rule
-    def _suits_its_response(self) -> Faults:
+    def _suits_its_response(self) -> Problems:
         circuits = self.installed_circuits
         if self.emergency.response == "two-loop" and (why := self._beyond_two_loops):
             yield "emergency.response", f"two-loop is refused: {why}. Leave this key out"
@@ -128,19 +128,19 @@ class EmergencyCase(InstallationKeys):
             yield from of_each((each for each in circuits if each.layout.T4), needs_diameter)
 
     @rule
-    def _conductor_is_known(self) -> Faults:
+    def _conductor_is_known(self) -> Problems:
         why = "Its resistance changes with temperature"
         return of_each(
             self.installed_circuits, lambda c: c.needs("cable.conductor.material", why=why)
         )
 
     @rule
-    def _each_circuit_has_a_preload(self) -> Faults:
+    def _each_circuit_has_a_preload(self) -> Problems:
         for circuit in self.installed_circuits:
             preload = self.preload_of(circuit)
             if preload is None and not self._is_a_neighbour(circuit):
                 yield from self.needs("emergency.preload")
-            yield from ((circuit.placed(key), why) for key, why in power_faults(circuit, preload))
+            yield from ((circuit.placed(key), why) for key, why in power_problems(circuit, preload))
             if self.circuits and circuit.design_current and self._is_a_neighbour(circuit):
                 yield (
                     ("circuits", circuit.number - 1, "design_current"),

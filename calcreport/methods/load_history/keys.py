@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from calcreport.case import features
-from calcreport.case.circuit_rules import of_each, power_faults
+from calcreport.case.circuit_rules import of_each, power_problems
 from calcreport.case.coverage import Coverage
 from calcreport.case.keys import MOST_CIRCUITS, CircuitKeys, InstallationKeys
 from calcreport.case.loads.record import MOST_STEPS, Calendar, LoadRecord
@@ -17,7 +17,7 @@ from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.installation.medium_keys import Soil
 from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 from calcreport.reading.series.model import duration
 from calcreport.reading.values.fields import Measure
 from calcreport.standards import common as q
@@ -33,7 +33,7 @@ class RecordedCircuit(CircuitKeys):
     ] = None
 
     @rule
-    def _has_one_load(self) -> Faults:
+    def _has_one_load(self) -> Problems:
         yield from self.either("load", "operating_current")
 
 
@@ -71,11 +71,11 @@ class HistoryCase(InstallationKeys):
                 )
 
     @rule
-    def _heat_capacities_are_known(self) -> Faults:
+    def _heat_capacities_are_known(self) -> Problems:
         return of_each(self.installed_circuits, needs_heat_capacities)
 
     @rule
-    def _each_circuit_has_a_load(self) -> Faults:
+    def _each_circuit_has_a_load(self) -> Problems:
         if self.circuits is None:
             yield from self.needs("load")
             return
@@ -88,18 +88,20 @@ class HistoryCase(InstallationKeys):
             yield from self.refuses("load", why="every circuit has a load of its own")
 
     @rule
-    def _records_agree(self) -> Faults:
+    def _records_agree(self) -> Problems:
         records = list(self._records())
         if not records or not all(record.is_sound for _, _, record in records):
             return
         calendar, has_preloads = self.calendar, any(r.preload for _, _, r in records)
         for installed, path, record in records:
-            if fault := calendar.disagreement(record.readings):
-                yield path, fault
+            if problem := calendar.disagreement(record.readings):
+                yield path, problem
             if has_preloads and not record.preload:
                 yield (*path, "preload"), "this key is missing: give every record one, or none"
             for load in (record.size, record.preload):
-                yield from ((installed.placed(k), why) for k, why in power_faults(installed, load))
+                yield from (
+                    (installed.placed(k), why) for k, why in power_problems(installed, load)
+                )
         if calendar.count > MOST_STEPS:
             yield (
                 records[0][1],
@@ -108,7 +110,7 @@ class HistoryCase(InstallationKeys):
             )
 
     @rule
-    def _design_currents_have_ratings(self) -> Faults:
+    def _design_currents_have_ratings(self) -> Problems:
         records = [record for _, _, record in self._records()]
         if not all(record.is_sound for record in records):
             return

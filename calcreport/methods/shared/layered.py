@@ -16,7 +16,7 @@ from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.model import Installation
 from calcreport.methods.shared.buried import bury, circuits_on
 from calcreport.methods.shared.listed_circuits import state_how_resistance_is_taken
-from calcreport.reading.keys import Faults
+from calcreport.reading.keys import Problems
 from calcreport.reading.series.model import duration
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.drawings import trench
@@ -40,7 +40,7 @@ _ABOVE_LIMIT = 1e-3  # K
 LAYERED = (*features.ANY_CIRCUIT, *features.BURIED, *features.NEIGHBOURS)
 
 
-def needs_heat_capacities(circuit: InstalledCircuit) -> Faults:
+def needs_heat_capacities(circuit: InstalledCircuit) -> Problems:
     if not (circuit.cable.has_construction or circuit.cable.heat_capacities):
         yield (
             "cable",

@@ -24,7 +24,7 @@ _OF_EACH = (
 )
 
 
-class ListedCircuits:
+class CircuitAnswers:
     """Those with no operating current are rated. If all have one, their temperatures are checked."""
 
     def __init__(self, site: Site, medium: Medium, induction: Sequence[Induction] = ()) -> None:

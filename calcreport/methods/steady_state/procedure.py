@@ -4,7 +4,7 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation
 from calcreport.methods.shared.buried import bury, circuits_on
-from calcreport.methods.shared.listed_circuits import ListedCircuits, check_operating_current
+from calcreport.methods.shared.listed_circuits import CircuitAnswers, check_operating_current
 from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.solvers.air.medium import FreeAir
 from calcreport.solvers.circuit import Circuit
@@ -25,7 +25,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) ->
     circuits = circuits_on(sheet, installation)
     site, medium, induction = install(sheet, installation, circuits)
     if installation.is_listed:
-        asked = ListedCircuits(site, medium, induction)
+        asked = CircuitAnswers(site, medium, induction)
         asked.answer()
         state = asked.state
     else:

@@ -11,7 +11,7 @@ from calcreport.case.keys import InstallationKeys
 from calcreport.engine.trace.entries import Given
 from calcreport.installation.medium_keys import GroundOptions, Soil
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.reading.keys import Faults, rule
+from calcreport.reading.keys import Problems, rule
 from calcreport.reading.values.fields import Count, Measure, OneOf
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
@@ -49,6 +49,6 @@ class TunnelCase(InstallationKeys):
         return "in a stated order of the phases" if has_order else ""
 
     @rule
-    def _lengths_are_for_like_cables(self) -> Faults:
+    def _lengths_are_for_like_cables(self) -> Problems:
         if self.circuits:
             yield from self.refuses("options.segments", why="this is not covered with circuits")

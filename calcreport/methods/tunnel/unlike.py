@@ -6,7 +6,7 @@ from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import amount
 from calcreport.engine.trace.figures import Curve, Plot
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.methods.shared.listed_circuits import ListedCircuits
+from calcreport.methods.shared.listed_circuits import CircuitAnswers
 from calcreport.methods.tunnel import figures
 from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection
 from calcreport.methods.tunnel.keys import TunnelCase
@@ -26,7 +26,7 @@ def rate_unlike(
     sheet: Worksheet, case: TunnelCase, circuits: list[Circuit], convection: Convection
 ) -> None:
     tunnel = SharedTunnel(sheet, case.tunnel, convection)
-    asked = ListedCircuits(TunnelSite(sheet, circuits), tunnel)
+    asked = CircuitAnswers(TunnelSite(sheet, circuits), tunnel)
     asked.answer()
     place = "inlet" if tunnel.inlet_is_hottest else "outlet"
     sheet.result("air_temperature", iec.theta_at, f"Air temperature at the {place}")

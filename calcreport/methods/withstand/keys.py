@@ -21,7 +21,7 @@ from calcreport.methods.shared.fault_currents import (
 )
 from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf
 from calcreport.standards import iec60949 as iec
 
@@ -163,7 +163,7 @@ class WithstandCase(InstallationKeys):
         return self.tunnel is None and (self.soil is not None or self.air is not None)
 
     @rule
-    def _heat_has_a_medium(self) -> Faults:
+    def _heat_has_a_medium(self) -> Problems:
         if self.air is None and (self.sources or self.backfill):
             yield from self.needs("soil")
 
@@ -220,12 +220,12 @@ class WithstandCase(InstallationKeys):
             )
 
     @rule
-    def _conductor_is_known(self) -> Faults:
+    def _conductor_is_known(self) -> Problems:
         needed = ("cable.conductor.material", "cable.conductor.area")
         return of_each(self.installed_circuits, lambda circuit: circuit.needs(*needed))
 
     @rule
-    def _earth_current_has_a_path(self) -> Faults:
+    def _earth_current_has_a_path(self) -> Problems:
         circuits = self.installed_circuits
         if not circuits or (structure := circuits[0].cable.structure) is None:
             return

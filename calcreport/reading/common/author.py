@@ -11,7 +11,7 @@ from pydantic import Field
 from calcreport.engine.prose import listed
 from calcreport.engine.trace.authored import Attachment, Authored, Photo
 from calcreport.reading.common.pictures import for_the_page
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.text.source import decode
 from calcreport.reading.values.fields import FileName, NamedFile, Words
 
@@ -59,7 +59,7 @@ class FigureKeys(_File):
     caption: Annotated[str, Words("Caption", 500)] = ""
 
     @rule
-    def _is_a_picture(self) -> Faults:
+    def _is_a_picture(self) -> Problems:
         try:
             for_the_page(self.file.content)
         except ValueError as error:
@@ -71,7 +71,7 @@ class AttachmentKeys(_File):
     description: Annotated[str, Words("What it is", 300)] = ""
 
     @rule
-    def _is_what_its_name_says(self) -> Faults:
+    def _is_what_its_name_says(self) -> Problems:
         name, ending = self.file.name, PurePosixPath(self.file.name).suffix.lower()
         if ending not in (endings := [*_SIGNATURES, *_OFFICE, *_TEXT]):
             yield "file", f"{name} cannot be attached. Expected {listed(endings, 'or')}"
@@ -119,7 +119,7 @@ class AuthorKeys(Keys):
         )
 
     @rule
-    def _files_fit_a_note(self) -> Faults:
+    def _files_fit_a_note(self) -> Problems:
         size = sum(len(each.file.content) for each in (*self.figures, *self.attachments))
         if size > MOST_BYTES:
             yield (

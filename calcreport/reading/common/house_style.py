@@ -9,10 +9,10 @@ from typing import Annotated, Any
 
 from pydantic import ValidationError
 
-from calcreport.engine.errors import CaseError, Fault
+from calcreport.engine.errors import CaseError, Problem
 from calcreport.reading.comments import cut_texts
 from calcreport.reading.common.pictures import as_logo
-from calcreport.reading.keys import Faults, Keys, faults_of, inspect, rule
+from calcreport.reading.keys import Keys, Problems, inspect, problems_of, rule
 from calcreport.reading.text.source import Source
 from calcreport.reading.text.yaml_text import parse_yaml
 from calcreport.reading.values.fields import FileName, NamedFile, Words
@@ -42,7 +42,7 @@ class HouseStyle(Keys):
         return data
 
     @rule
-    def _logo_is_a_picture(self) -> Faults:
+    def _logo_is_a_picture(self) -> Problems:
         try:
             if self.logo:
                 as_logo(self.logo.content)
@@ -75,7 +75,7 @@ class Branding:
         """The case's own keys take precedence over the style file's."""
         shared, doubts = _read(source) if source else (HouseStyle(), ())
         if templates and not os.path.isdir(templates):  # noqa: PTH112 - takes any name
-            raise CaseError([Fault((), "there is no such folder of templates", str(templates))])
+            raise CaseError([Problem((), "there is no such folder of templates", str(templates))])
         logo = own.logo or shared.logo
         accent = own.accent or shared.accent or ACCENT
         return cls(
@@ -90,14 +90,14 @@ class Branding:
 
 def _read(source: Source) -> tuple[HouseStyle, tuple[str, ...]]:
     parsed = parse_yaml(source.content, source.name)
-    data, faults, comments = parsed.data, parsed.faults, parsed.comments
+    data, problems, comments = parsed.data, parsed.problems, parsed.comments
     if isinstance(data, dict) and list(data) == ["style"]:  # cut from a case
         data, comments = data["style"], {path[1:]: each for path, each in comments.items()}
     try:
         style = HouseStyle.model_validate(data, context=source)
-        inspect(style, (), faults, {})
+        inspect(style, (), problems, {})
     except ValidationError as error:
-        faults += faults_of(error)
-    if faults:
-        raise CaseError(parsed.located(fault, source.name) for fault in faults)
+        problems += problems_of(error)
+    if problems:
+        raise CaseError(parsed.located(problem, source.name) for problem in problems)
     return style, tuple(f"The house style, {doubt}" for doubt in cut_texts(style, comments))

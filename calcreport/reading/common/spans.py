@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from calcreport.engine.errors import UnitError
 from calcreport.engine.units.unit import Unit
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import OneOf, Reader, Words
 from calcreport.reading.values.quantities import (
     has_unit,
@@ -140,5 +140,5 @@ class Solve(Keys):
     among: Annotated[ValueList | None, _Among()] = None
 
     @rule
-    def _has_values_to_try(self) -> Faults:
+    def _has_values_to_try(self) -> Problems:
         yield from self.either("between", "among", needed=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.reading.common.spans import Solve
 from calcreport.reading.key_names import KeyNames, NotAKey
 from calcreport.reading.keys import inspect
@@ -16,9 +16,9 @@ def choice_in(parsed: Parsed) -> Solve | None:
     keys = value_at(parsed.data, ("solve",))
     if value_at(keys, ("among",)) is None:
         return None
-    request, faults = Solve.model_validate(keys), list[Fault]()
-    inspect(request, (), faults, {})
-    return None if faults else request
+    request, problems = Solve.model_validate(keys), list[Problem]()
+    inspect(request, (), problems, {})
+    return None if problems else request
 
 
 def with_stand_ins(
@@ -28,8 +28,8 @@ def with_stand_ins(
     try:
         keys = list(filter(names.lacks, names.paths(request.input)))
     except NotAKey as error:  # or only the key that was meant would be reported, as missing
-        fault = Fault(("solve", "input"), f"'{request.input}' is refused: {error}")
-        keys, parsed = [], replace(parsed, faults=[*parsed.faults, fault])
+        problem = Problem(("solve", "input"), f"'{request.input}' is refused: {error}")
+        keys, parsed = [], replace(parsed, problems=[*parsed.problems, problem])
     if not (keys and request.among):
         yield [], parsed
         return

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.unit import unit
-from calcreport.reading.keys import Faults, Keys, rule
+from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.series import read_series
 from calcreport.reading.series.load_units import load_unit
 from calcreport.reading.series.model import DAY, Series, SeriesOptions
@@ -73,7 +73,7 @@ class SeriesKeys(Keys):
         return read_series(self.file.content, self.options())
 
     @rule
-    def _details_are_of_a_file(self) -> Faults:
+    def _details_are_of_a_file(self) -> Problems:
         if self.file is None:
             for key in SeriesKeys.model_fields:
                 # Release 0.2.0 accepts a column with no file.
@@ -81,7 +81,7 @@ class SeriesKeys(Keys):
                     yield key, "this is only for a file; leave it out"
 
     @rule
-    def _reverse_flow_is_beside_a_load(self) -> Faults:
+    def _reverse_flow_is_beside_a_load(self) -> Problems:
         if self.reverse_rows and not self.rows:
             yield (
                 "rows",

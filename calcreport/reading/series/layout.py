@@ -20,7 +20,7 @@ from calcreport.reading.series.chosen_rows import only_rows
 from calcreport.reading.series.load_units import load_unit
 from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings, RowChoice
 from calcreport.reading.series.words import role_of
-from calcreport.reading.tables.rows import FileRow, TableFile, fault_in, lines_named
+from calcreport.reading.tables.rows import FileRow, TableFile, lines_named, problem_in
 
 _FEWEST_WITHOUT_TIMES = 12  # rows, for a sheet to be taken for a load
 _TOTAL = r"(?:(?:grand|daily|day) |sub-?)?(?:totals?|summ?e?|mean|average|avg)"
@@ -57,7 +57,7 @@ class _Pattern:
         first = row.cell(self._telling[0])
         if self._has_usual(row, self._telling[0]):
             return True
-        if NO_READING.fullmatch(first) or fault_in(first):
+        if NO_READING.fullmatch(first) or problem_in(first):
             return bool(row.lone_cell) or not _is_units(row)
         has_words = any(map(_is_words, [first] if self.times else row.cells))
         return not has_words and any(self._has_usual(row, n) for n in self.numbers)
@@ -245,7 +245,7 @@ def _is_a_rule(row: FileRow) -> bool:
 
 
 def _is_comment(row: FileRow) -> bool:
-    return bool(_COMMENT.match(row.cells[0])) and not fault_in(row.cells[0])
+    return bool(_COMMENT.match(row.cells[0])) and not problem_in(row.cells[0])
 
 
 def _is_remark(row: FileRow) -> bool:

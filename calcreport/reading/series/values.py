@@ -12,7 +12,7 @@ from calcreport.reading.series.heading_units import unit_doubt
 from calcreport.reading.series.load_units import BARE, LoadUnit, load_unit, unit_in_heading
 from calcreport.reading.series.model import Floats, LoadColumn, LoadRemarks, Readings, duration
 from calcreport.reading.tables.marks import DecimalMark, MarksSeen, both_readings
-from calcreport.reading.tables.rows import ERROR_VALUE, TableFile, WorkbookNumber, fault_in
+from calcreport.reading.tables.rows import ERROR_VALUE, TableFile, WorkbookNumber, problem_in
 from calcreport.reading.values.numbers import split_number
 
 _LARGEST = 1e100
@@ -162,7 +162,7 @@ def _decimal_mark(
 
 def _read_cell(cell: str, mark: DecimalMark, line: int) -> tuple[float, str]:
     try:
-        if cause := fault_in(cell):
+        if cause := problem_in(cell):
             raise UnitError(cause)
         number, units = split_number(mark.settled(cell))
         if units and not load_unit(units):

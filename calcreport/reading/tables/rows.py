@@ -92,7 +92,7 @@ def trimmed(cells: list[str], line: int) -> list[str]:
     return cells
 
 
-def fault_in(cell: str) -> str:
+def problem_in(cell: str) -> str:
     """Why a cell has no value, where the spreadsheet is the cause."""
     if isinstance(cell, Unreadable):
         return cell.cause

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from calcreport.engine.errors import Fault, KeyPath
+from calcreport.engine.errors import KeyPath, Problem
 
 NAMED_ITEMS = ("inputs", "tables")  # a user names what these hold, and T is not t
 
@@ -42,7 +42,7 @@ class Parsed:
 
     data: Any = None
     lines: dict[KeyPath, int] = field(default_factory=dict)
-    faults: list[Fault] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     # An unquoted value that a comment follows on its line, and the rest of that line.
     comments: dict[KeyPath, tuple[str, str]] = field(default_factory=dict)
     origins: Mapping[KeyPath, KeyOrigin] = field(
@@ -56,14 +56,14 @@ class Parsed:
                 return origin._replace(path=(*origin.path, *path[n:]))
         return None
 
-    def located(self, fault: Fault, file: str) -> Fault:
+    def located(self, problem: Problem, file: str) -> Problem:
         """A fault with its file, and the line of its key or of the nearest key above it."""
-        if not (fault.file or fault.line) and (origin := self.origin_of(fault.path)):
-            return origin.parsed.located(replace(fault, path=origin.path), origin.file or file)
-        path, file = path_form(fault.path), fault.file or file
+        if not (problem.file or problem.line) and (origin := self.origin_of(problem.path)):
+            return origin.parsed.located(replace(problem, path=origin.path), origin.file or file)
+        path, file = path_form(problem.path), problem.file or file
         known = (self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines)
-        line = fault.line or next(known, 1 if self.lines else None)
-        return replace(fault, file=file, line=line if file else None)
+        line = problem.line or next(known, 1 if self.lines else None)
+        return replace(problem, file=file, line=line if file else None)
 
     def every_comment(self, below: KeyPath = ()) -> Iterator[tuple[KeyPath, tuple[str, str]]]:
         """Its own comments, and those that came with the values that it took from elsewhere."""

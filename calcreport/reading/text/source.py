@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import IO
 
-from calcreport.engine.errors import CaseError, Fault
+from calcreport.engine.errors import CaseError, Problem
 
 _UTF8_SIGNS = re.compile(rb"\xc2[\xa0-\xbf]|\xce\xa9|\xe2\x80")  # such as °, ², · and Ω
 
@@ -31,7 +31,7 @@ class Source:
         try:
             return cls(str(path), read_bytes(path, LARGEST_CASE), path.absolute().parent)
         except ValueError as error:
-            raise CaseError([Fault((), str(error), str(path))]) from None
+            raise CaseError([Problem((), str(error), str(path))]) from None
 
     @property
     def paths(self) -> list[Path]:

@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from calcreport.engine.errors import CaseError, Fault, KeyPath
+from calcreport.engine.errors import CaseError, KeyPath, Problem
 from calcreport.reading.text.parsed import Parsed, key_form, path_form
 from calcreport.reading.text.source import decode
 
@@ -39,7 +39,7 @@ def parse_yaml(content: bytes, file: str) -> Parsed:
     try:
         text = with_plain_spaces(decode(content))
     except ValueError as error:
-        raise CaseError([Fault((), str(error), file)]) from None
+        raise CaseError([Problem((), str(error), file)]) from None
     builder = _Builder(text, file)
     try:
         return builder.build()
@@ -59,9 +59,9 @@ def parse_yaml(content: bytes, file: str) -> Parsed:
         elif "nesting" in str(error.problem):
             advice = f"; a case may nest at most {DEEPEST_NESTING} deep"
         message = f"this is not valid YAML: {error.problem}{advice}"
-        raise CaseError([Fault((), message, file, line + 1)]) from None
+        raise CaseError([Problem((), message, file, line + 1)]) from None
     except yaml.YAMLError as error:
-        raise CaseError([Fault((), f"this is not valid YAML: {error}", file)]) from None
+        raise CaseError([Problem((), f"this is not valid YAML: {error}", file)]) from None
 
 
 def with_plain_spaces(text: str) -> str:
@@ -153,7 +153,7 @@ class _Builder:
         # [302,247,227,232,235] has no space that a decimal comma could be told apart by.
         plain_list = len(split) == len(items) - 1 > 3 and not any(i[0] == "0" for i in items)
         if split and not plain_list and not _are_hours_of_days(items, split):
-            self._comma_fault(path, *split[0])
+            self._comma_problem(path, *split[0])
         return items
 
     def _mapping(self, start: Any, path: KeyPath) -> dict[str, Any]:
@@ -167,7 +167,7 @@ class _Builder:
             here, event = (*path, key.value), next(self.events)
             value = self._value(event, here)
             if self._splits_number(start, last, key):
-                self._comma_fault((*path, last_key), last, key)
+                self._comma_problem((*path, last_key), last, key)
                 mapping[last_key] = f"{last.value}.{key.value}"  # so that one fault is listed
             elif key.value == "<<":
                 for other in value if isinstance(value, list) else [value]:
@@ -175,7 +175,7 @@ class _Builder:
                         raise self._fatal(key, "<< can merge only a group of keys")
                     merged = other | merged
             elif key.value in mapping:
-                self._fault(here, key, "this key is given twice")
+                self._problem(here, key, "this key is given twice")
             else:
                 self._mark(here, key)
                 mapping[key.value] = value
@@ -193,9 +193,9 @@ class _Builder:
             and re.match(r"\d+(?![\d.])|\d{3}\.", right.value)
         )
 
-    def _comma_fault(self, path: KeyPath, left: Any, right: Any) -> None:
+    def _comma_problem(self, path: KeyPath, left: Any, right: Any) -> None:
         whole = f"{left.value},{right.value}"
-        self._fault(
+        self._problem(
             path,
             left,
             f'YAML splits {whole} at its comma inside […] or {{…}}. Quote it as "{whole}" or '
@@ -205,8 +205,8 @@ class _Builder:
     def _mark(self, path: KeyPath, event: Any) -> None:
         self.parsed.lines[path_form(path)] = event.start_mark.line + 1
 
-    def _fault(self, path: KeyPath, event: Any, message: str) -> None:
-        self.parsed.faults.append(Fault(path, message, self.file, event.start_mark.line + 1))
+    def _problem(self, path: KeyPath, event: Any, message: str) -> None:
+        self.parsed.problems.append(Problem(path, message, self.file, event.start_mark.line + 1))
 
     def _fatal(self, event: Any, message: str) -> CaseError:
-        return CaseError([Fault((), message, self.file, event.start_mark.line + 1)])
+        return CaseError([Problem((), message, self.file, event.start_mark.line + 1)])

@@ -10,7 +10,7 @@ from calcreport.report.record import RESULTS_FILE
 from calcreport.report.writers import second_process
 from calcreport.report.writers.pages import render_pages, with_fonts
 from calcreport.report.writers.pdf_objects import Painter
-from calcreport.report.writers.press import FONT_SCHEME, PrintJob, printed
+from calcreport.report.writers.typesetting import FONT_SCHEME, PrintJob, printed
 
 
 def write_pdf(publication: Publication) -> bytes:

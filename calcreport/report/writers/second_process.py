@@ -16,14 +16,14 @@ from typing import TYPE_CHECKING, Any
 from calcreport.engine import progress
 
 if TYPE_CHECKING:
-    from calcreport.report.writers.press import PrintJob
+    from calcreport.report.writers.typesetting import PrintJob
 
 _POLL = 0.1  # s
 _PIPE = ContextVar[Any]("pipe", default=None)
 
 
 @contextmanager
-def standing_by() -> Iterator[None]:
+def preloaded_writer() -> Iterator[None]:
     """To be entered before any heavy import. The process prints one PDF."""
     with ExitStack() as afterwards:
         if _can_help():
@@ -66,7 +66,8 @@ def _serve(pipe: Any, other_end: Any) -> None:
     other_end.close()  # or this process would not see the first one end
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the first takes it
     with pipe, suppress(Exception):
-        from calcreport.report.writers import pango, press
+        from calcreport.report.writers import pango
+        from calcreport.report.writers import typesetting as press
 
         pango.load_weasyprint()
         pipe.send_bytes(press.printed(pipe.recv()))

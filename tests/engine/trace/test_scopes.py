@@ -87,12 +87,14 @@ def test_a_sum_gathers_from_several_scopes(sheet):
 
 def test_nothing_of_a_trial_reaches_the_note(sheet):
     trial = sheet.trial({a: 7.0})
-    trial.warn("Lost")
+    trial.warn("Lost", kind="test")
     assert trial.scope("inner").evaluate(DOUBLE) == 14
     assert (steps(sheet), list(sheet.trace.warnings), sheet[a]) == ([], [], 1)
 
 
 def test_subjects_that_give_one_warning_are_named_together(sheet):
     for name in ("East", "West"):
-        sheet.scope(name, name[0], name, is_subject=True).scope("cable").warn("It is hot.")
+        sheet.scope(name, name[0], name, is_subject=True).scope("cable").warn(
+            "It is hot.", kind="test"
+        )
     assert list(sheet.trace.warnings) == ["East and West: It is hot."]

@@ -16,7 +16,7 @@ def iterated(equation, **options):
     sheet.values[x] = 1.0
 
     def one_pass():
-        sheet.warn(f"x was {sheet[x]}")
+        sheet.warn(f"x was {sheet[x]}", kind="test")
         sheet.evaluate(equation)
 
     sheet.iterate("Fixed point", one_pass, {x: 1e-10}, **options)

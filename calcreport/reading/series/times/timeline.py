@@ -54,7 +54,7 @@ class _Trial:
         """The intervals in each step. More than one is a gap."""
         return np.maximum(1, np.round(self.steps / self.interval))
 
-    def faults(self, *, allows_gaps: bool = False) -> NDArray[np.intp]:
+    def problems(self, *, allows_gaps: bool = False) -> NDArray[np.intp]:
         """The steps that are uneven or, failing that, the first that has drifted."""
         errors = self.steps - self.interval * (self.strides if allows_gaps else 1)
         uneven = np.flatnonzero(np.abs(errors) > _jitter(self.interval))
@@ -74,7 +74,7 @@ def timeline_of(
         raise ValueError(f"it has only one reading, on line {lines[0]}")
     times, trial = _best_reading(times, options, remarks)
     trial = _without_lost_hours(times, trial, is_missing, lines, remarks)
-    _refuse_faults(times, trial, lines, options)
+    _refuse_problems(times, trial, lines, options)
     if trial.date_order:
         remarks.state(f"Dates are read with the {trial.date_order}.")
     if trial.row_order:
@@ -105,7 +105,7 @@ def _best_reading(
     if times.seconds.max() > DAY:  # these already count on through the days
         dated = replace(dated, seconds=times.seconds % DAY)
     trial, plain = _best_trial(dated), _best_trial(undated)
-    if not len(trial.faults(allows_gaps=options.fills_gaps)) or len(plain.faults()):
+    if not len(trial.problems(allows_gaps=options.fills_gaps)) or len(plain.problems()):
         return dated, trial
     remarks.warn(
         "The dates have no year and do not follow each other, so they are not used. The rows are "
@@ -117,7 +117,7 @@ def _best_reading(
 def _best_trial(times: Times) -> _Trial:
     # Of two orders of date that both fit, the one with consecutive days is meant.
     return min(
-        _trials(times), key=lambda each: (len(each.faults()), each.interval, each.strides.sum())
+        _trials(times), key=lambda each: (len(each.problems()), each.interval, each.strides.sum())
     )
 
 
@@ -185,15 +185,15 @@ def _without_lost_hours(
     return trial
 
 
-def _refuse_faults(
+def _refuse_problems(
     times: Times, trial: _Trial, lines: Sequence[int], options: SeriesOptions
 ) -> None:
     fillable = _fillable(times, trial)
-    faults = trial.faults(allows_gaps=options.fills_gaps)
-    faults = np.union1d(faults, np.flatnonzero((trial.strides > 1) & ~fillable))
-    if len(faults):
-        cause = _fault(times, trial, int(faults[0]), lines)
-        raise ValueError(f"{cause}. {HOW_TO_FILL}" if fillable[faults[0]] else cause)
+    problems = trial.problems(allows_gaps=options.fills_gaps)
+    problems = np.union1d(problems, np.flatnonzero((trial.strides > 1) & ~fillable))
+    if len(problems):
+        cause = _problem(times, trial, int(problems[0]), lines)
+        raise ValueError(f"{cause}. {HOW_TO_FILL}" if fillable[problems[0]] else cause)
     total = int(trial.strides.sum()) + 1
     refuse_mostly_missing(total - len(trial.rows), total)
     if options.interval and abs(options.interval - trial.interval) > _jitter(options.interval):
@@ -267,7 +267,7 @@ def _are_ends(times: Times, trial: _Trial) -> bool:
     return trial.interval < DAY and bool((from_midnight <= _jitter(trial.interval)).all())
 
 
-def _fault(times: Times, trial: _Trial, step: int, lines: Sequence[int]) -> str:
+def _problem(times: Times, trial: _Trial, step: int, lines: Sequence[int]) -> str:
     before, row = trial.rows[step : step + 2]
     seconds, interval = float(trial.steps[step]), duration(trial.interval)
     place = f"line {lines[row]}: the time '{times.text(row)}'"

@@ -20,7 +20,7 @@ Answer = Callable[[Worksheet, Installation, Any], None]
 
 
 @dataclass(frozen=True)
-class Problem:
+class Question:
     answer: Answer
     installation: Installation
     case: InstallationKeys
@@ -34,11 +34,11 @@ class Problem:
         self.work(sheet)
         return sheet.trace
 
-    def changed(self, **changes: Any) -> "Problem":
+    def changed(self, **changes: Any) -> "Question":
         """With some fields of the installation replaced."""
         return replace(self, installation=replace(self.installation, **changes))
 
-    def with_orders(self, letters: Mapping[str, str]) -> "Problem":
+    def with_orders(self, letters: Mapping[str, str]) -> "Question":
         """`letters` gives the order of the phases of some circuits, by their number from 1."""
 
         def ordered(circuit: InstalledCircuit) -> InstalledCircuit:

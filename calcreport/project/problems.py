@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from calcreport.case.loading import in_reading_order
-from calcreport.engine.errors import CalcReportError, CaseError, Fault
+from calcreport.engine.errors import CalcReportError, CaseError, Problem
 from calcreport.engine.prose import listed
 from calcreport.reading.text.parsed import Parsed
 from calcreport.reading.text.source import Source
@@ -13,18 +13,18 @@ from calcreport.reading.text.source import Source
 _MOST_NAMED = 4
 
 
-class ProjectFaults:
+class ProjectProblems:
     def __init__(self, source: Source, scenarios: Sequence[str]) -> None:
         self._source, self._scenarios = source, scenarios
-        self._found: dict[Fault, dict[str, list[str]]] = {}  # with its scenarios, by part
+        self._found: dict[Problem, dict[str, list[str]]] = {}  # with its scenarios, by part
         self._notes: dict[str, None] = {}
 
     def __bool__(self) -> bool:
         return bool(self._found)
 
-    def add(self, fault: Fault, among: Parsed, part: str = "", scenario: str = "") -> None:
+    def add(self, problem: Problem, among: Parsed, part: str = "", scenario: str = "") -> None:
         """A fault at one of some keys."""
-        self._add(among.located(fault, self._source.name), part, scenario)
+        self._add(among.located(problem, self._source.name), part, scenario)
 
     @contextmanager
     def gathered(self, keys: Parsed, part: str, scenario: str = "") -> Iterator[None]:
@@ -34,32 +34,34 @@ class ProjectFaults:
         except CalcReportError as error:
             self._notes |= dict.fromkeys(getattr(error, "__notes__", ()))
             if isinstance(error, CaseError):
-                for fault in error.faults:
-                    self._add(fault, part, scenario)
+                for problem in error.problems:
+                    self._add(problem, part, scenario)
             else:
-                self.add(Fault((), str(error)), keys, part, scenario)
+                self.add(Problem((), str(error)), keys, part, scenario)
 
     def error(self) -> CaseError:
-        faults = (
-            replace(fault, message=f"{self._where(fault, parts)}: {fault.message}")
+        problems = (
+            replace(problem, message=f"{self._where(problem, parts)}: {problem.message}")
             if parts
-            else fault
-            for fault, parts in self._found.items()
+            else problem
+            for problem, parts in self._found.items()
         )
-        error = CaseError(in_reading_order(faults, self._source))
+        error = CaseError(in_reading_order(problems, self._source))
         for note in self._notes:
             error.add_note(note)
         return error
 
-    def _add(self, fault: Fault, part: str, scenario: str) -> None:
-        parts = self._found.setdefault(fault, {})
+    def _add(self, problem: Problem, part: str, scenario: str) -> None:
+        parts = self._found.setdefault(problem, {})
         if part:
             parts.setdefault(part, []).append(scenario)
 
-    def _where(self, fault: Fault, parts: dict[str, list[str]]) -> str:
+    def _where(self, problem: Problem, parts: dict[str, list[str]]) -> str:
         alike: dict[tuple[str, ...], list[str]] = {}
         for part, scenarios in parts.items():
-            is_in_all = set(scenarios) == set(self._scenarios) and fault.path[:1] != ("scenarios",)
+            is_in_all = set(scenarios) == set(self._scenarios) and problem.path[:1] != (
+                "scenarios",
+            )
             only = () if "" in scenarios or is_in_all else tuple(dict.fromkeys(scenarios))
             alike.setdefault(only, []).append(part)
         return "; ".join(
