@@ -101,7 +101,7 @@ def _against_digests(note: NoteFile) -> Findings:
         )
     findings = Findings()
     check_attachments(findings, note, note.stored)
-    with note.reading():
+    with note.interpretation():
         check_view(findings, note, check_seal(findings, note, note.stored))
     return findings
 

@@ -57,7 +57,7 @@ class NoteFile:
             raise NotANote(f"{name}: it is not a PDF")
         if b"%%EOF" not in content[-2048:]:
             raise NotANote(f"{name}: the PDF is cut short")
-        with self.reading():
+        with self.interpretation():
             self.pdf = pypdf.PdfReader(io.BytesIO(content))
             if self.pdf.is_encrypted and not self.pdf.decrypt(""):
                 raise NotANote(
@@ -85,7 +85,7 @@ class NoteFile:
             raise NotANote(f"{path}: {error}") from None
 
     @contextmanager
-    def reading(self) -> Iterator[None]:
+    def interpretation(self) -> Iterator[None]:
         try:
             yield
         except CalcReportError:
@@ -117,7 +117,7 @@ class NoteFile:
     @cached_property
     def seal(self) -> Seal | None:
         """Of several, as where notes are bound together, the one that belongs to the record."""
-        with self.reading():
+        with self.interpretation():
             holders: list[Any] = [self.pdf.root_object, *self.pages]
             found = [list(map(str, each[_SEAL])) for each in holders if _SEAL in each]
         seals = [Seal(each[0], each[1:-1], each[-1]) for each in found if len(each) > 2]

@@ -51,7 +51,7 @@ class _Verification:
         findings = self.findings
         check_attachments(findings, self.note, self.stored)
         record = self._work_again()
-        with self.note.reading():
+        with self.note.interpretation():
             binding = self._check_pages(record)
             check_view(findings, self.note, binding)
             self._list_additions(binding)

@@ -72,12 +72,12 @@ class Capacities:
             return
         self.zero_if_absent(iec.Q_fill)
         sheet.evaluate(*iec.EQUIVALENT_CORE, iec.VAN_WORMER.using({rings.d_c: iec.d_eq}))
-        sheet.reading(
+        sheet.interpretation(
             "The cores are replaced by one equivalent conductor. The insulation and the fillers are "
             "shared out between it and the ring round it by area."
         )
         if self.layers and self.layers.structure.idle_cores:
-            sheet.reading(
+            sheet.interpretation(
                 "An idle conductor is given the heat capacity of insulation, which is less."
             )
 
@@ -182,7 +182,7 @@ class SpecificHeats:
         row = layer.taken_as.replace("filled XLPE", "XLPE")
         table = iec.METALS if layer.is_metal else iec.NON_METALS
         if row not in table.rows and layer.heat_capacity is None and k != insulation:
-            layers.sheet.reading(
+            layers.sheet.interpretation(
                 "A layer whose heat capacity is not tabulated or given takes the insulation's."
             )
             self.take(insulation)

@@ -71,7 +71,7 @@ class ConductorResistance:
         structure = self.layers.structure
         if structure.cores > 1 and structure.is_magnetic:
             sheet.evaluate(iec.ARMOURED_RESISTANCE.giving(target))
-            sheet.reading(
+            sheet.interpretation(
                 "Inside steel armour, the skin and proximity effects are raised by half, as in CIGRE "
                 "TB 880. The standard does not do so, and gives a higher rating."
             )
@@ -106,7 +106,7 @@ def dielectric_loss(layers: Layers, capacitance: Given | None) -> None:
     """The voltage to earth must be on the sheet."""
     find_capacitance(layers, capacitance, with_loss_tangent=True)
     layers.sheet.evaluate(iec.DIELECTRIC_LOSS)
-    layers.sheet.reading(
+    layers.sheet.interpretation(
         "The dielectric loss is included at every voltage, though the standard lets it go at low ones."
     )
 
@@ -151,7 +151,7 @@ def _capacitance(layers: Layers, target: Symbol) -> float:
         is_laid_up = structure.kind is not Construction.SINGLE_CORE and sheet[F_c] != 1
         formula = iec.WITH_LAY[iec.CAPACITANCE] if is_laid_up else iec.CAPACITANCE
         if structure.cores > 1 and not structure.has_screened_cores:
-            sheet.reading(
+            sheet.interpretation(
                 "Each core is given the capacitance that it would have with a screen, which is more "
                 "than it has."
             )

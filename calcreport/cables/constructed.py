@@ -97,7 +97,7 @@ class ConstructedCable(CableModel):
 
     def is_sheathed(self, sheet: Worksheet, formation: str) -> bool:
         if formation == "flat" and self.resistances.has_spaced_screen(sheet):
-            sheet.reading(
+            sheet.interpretation(
                 "Spaced wires do not even out a flat row's temperature, so count as no sheath."
             )
             return False

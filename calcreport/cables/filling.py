@@ -42,7 +42,7 @@ class Filling:
         self._gaps()
         sheet.evaluate(derived.TO_BOUNDARY[self._sum_common(structure.zones[0])])
         self.layers.sheet.bind(T_1, sheet.ref(T_1))
-        sheet.reading(
+        sheet.interpretation(
             "The standard's geometric factor is for cores in a sheath at one temperature. This cable "
             f"has no such sheath, so {T_1:m} is derived here, and allows for the uneven temperature "
             "round the cores."
@@ -85,7 +85,7 @@ class Filling:
         )
         sheet.assumption("The cores touch each other.")
         if structure.idle_cores:
-            sheet.reading(
+            sheet.interpretation(
                 "The filling has the resistance that it would have with all the cores loaded, which "
                 "is on the safe side."
             )

@@ -53,7 +53,7 @@ class LaidUpCores:
                 self._with_own_resistivities(inside)
         layers.sheet.bind(T_1, inside.ref(T_1))
         if is_belted:
-            inside.reading(
+            inside.interpretation(
                 "All that lies inside the sheath is taken to have the insulation's thermal resistivity."
             )
 
@@ -81,7 +81,7 @@ class LaidUpCores:
         else:
             inside.evaluate(mie.corrections[-1].using(names), iec.THICKLY_COVERED)
         if structure.idle_cores:
-            inside.reading(
+            inside.interpretation(
                 f"{T_1:m} is that of a cable with the loaded cores alone, and the same thicknesses."
             )
 
@@ -110,12 +110,12 @@ class LaidUpCores:
 
     def _state_method(self, sheet: Worksheet) -> None:
         if self.layers.structure.common_metal is None:
-            sheet.reading(
+            sheet.interpretation(
                 "No metal lies round all the cores, so their geometric factor is taken out to the "
                 "cable's surface. The layers within that are taken out of it, and counted apart."
             )
         else:
-            sheet.reading(
+            sheet.interpretation(
                 "The geometric factor of the cores is taken out to the first metal round them. The "
                 "layers within that are taken out of it, and counted apart."
             )

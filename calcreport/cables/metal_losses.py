@@ -89,11 +89,11 @@ class MetalLosses(ABC):
 
     def _state_eddy_option(self, included: bool) -> None:
         if included and self.always_eddies:
-            self.layers.sheet.reading(
+            self.layers.sheet.interpretation(
                 "Eddy losses are added to the circulating losses, as in CIGRE TB 880."
             )
         elif not included:
-            self.layers.sheet.reading(
+            self.layers.sheet.interpretation(
                 "Eddy losses are left out beside the circulating losses, as the standard allows. CIGRE "
                 "TB 880 includes them, which lowers the rating."
             )

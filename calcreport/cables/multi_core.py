@@ -197,7 +197,7 @@ class MultiCoreLosses(MetalLosses):
             cold_resistance(self.layers, k)
         if not self.layers.keys[k].has_wires:
             return
-        self.layers.sheet.reading(
+        self.layers.sheet.interpretation(
             "Wires round all the cores are given the eddy loss of a tube of the same resistance."
             if self.always_eddies
             else "Non-magnetic wires round all the cores carry no current on a balanced load, and "
@@ -239,12 +239,12 @@ class MultiCoreLosses(MetalLosses):
             return
         area = structure.conductor.area
         if area and area.value > iec.LARGEST_IN_WIRE_ARMOUR:
-            sheet.reading(
+            sheet.interpretation(
                 "One source limits the formula for wire armour to conductors of 400 mm². It is applied "
                 "to these larger ones, as CIGRE TB 880 applies it."
             )
         if self._is_separate:
-            sheet.reading(
+            sheet.interpretation(
                 f"The sheaths' shielding of the armour is found from {iec.circulating:m} with its factor "
                 f"{amount(1.5)}, as in CIGRE TB 880. Another source leaves that factor out."
             )

@@ -106,7 +106,7 @@ class Resistances:
     def _insulation(self, zone: list[int]) -> None:
         layers, factor = self.layers, None
         if len(zone) > 1:
-            layers.sheet.reading(
+            layers.sheet.interpretation(
                 f"{T_1:m} is summed layer by layer, each with its own resistivity, as in CIGRE TB 880. "
                 "IEC 60287-2-1:2015 counts the semiconducting layers as insulation."
             )
@@ -180,7 +180,7 @@ class Resistances:
                 ("T2",), "T2 is not covered for these sectors with metal screens; give it directly"
             )
         filling.from_screens(T_2)
-        self.layers.sheet.reading(
+        self.layers.sheet.interpretation(
             f"The standard's curve for {T_2:m} is for three cores with solid sheaths, in one thin "
             f"layer under armour. For this cable {T_2:m} is derived here instead, and allows for the "
             "uneven temperature round each screen."

@@ -51,7 +51,7 @@ class SingleCoreLosses(MetalLosses):
         for k in self.metals:
             cold_resistance(self.layers, k)
         if len(self.metals) > 1:
-            sheet.reading(
+            sheet.interpretation(
                 f"The two metal layers carry current in parallel. The inner one's loss is {q.lambda_1:m} "
                 f"and the outer one's {q.lambda_2:m}, and what lies between them is {q.T_2:m}."
             )
@@ -66,7 +66,7 @@ class SingleCoreLosses(MetalLosses):
         if self._is_solid and not layers.structure.has_only_wires:
             self._state_eddy_option(bool(self._tubes))
         if self.formation == "transposed" and self._tubes:
-            sheet.reading(
+            sheet.interpretation(
                 "In a transposed circuit, every cable is given the eddy loss of the middle one."
             )
 

@@ -67,9 +67,9 @@ class Formula:
         return self._proof[1].remarks.doubts
 
     @property
-    def readings(self) -> list[str]:
+    def interpretations(self) -> list[str]:
         """How it was taken."""
-        return self._proof[1].remarks.readings
+        return self._proof[1].remarks.interpretations
 
     @property
     def sense(self) -> Sense:

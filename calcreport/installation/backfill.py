@@ -83,7 +83,7 @@ class Bank:
         """Work its equivalent radius."""
         self.give_size(sheet)
         sheet.evaluate(iec.BANK_RADIUS)
-        sheet.reading(f"{iec.r_b:m} is the closed form of the editions before 2023.")
+        sheet.interpretation(f"{iec.r_b:m} is the closed form of the editions before 2023.")
         self._warn_outside_safe_range(sheet, cables)
 
     def _margin(self, body: Body) -> float:

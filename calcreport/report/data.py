@@ -30,12 +30,12 @@ from calcreport.version import FORMAT
 def as_data(record: Record) -> dict[str, Any]:
     trace, style = record.trace, record.style
     workings = _workings(trace, (), style)
-    readings = list(trace.readings)
+    readings = list(trace.interpretations)
     if trace.parts:
         workings = {key: _marked(items, None) for key, items in workings.items()}
     for part in trace.parts:
         shown = part.traces[part.governing]
-        readings += shown.readings
+        readings += shown.interpretations
         for key, items in _workings(shown, part.comparison, style).items():
             workings[key] += _marked(items, part.name)
     return {

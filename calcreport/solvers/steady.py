@@ -295,7 +295,7 @@ class SteadyState:
 
     def _at_final_current(self, find: Callable[[], float]) -> None:
         (duty,) = self.duties.values()
-        duty.reading(
+        duty.interpretation(
             "Whatever depends on a temperature inside the cable is settled at the current that this "
             "note finds, and not at the continuous rating. That rating is then stated with the same "
             "losses."

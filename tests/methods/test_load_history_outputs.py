@@ -72,7 +72,8 @@ def test_a_change_of_the_clocks_leaves_the_readings_in_real_time():
     calc = calcreport.calculate(history(FLAT, file="local.csv"))
     assert result(calc) == pytest.approx(tried(history(FLAT, file=written(values)))["rating"])
     assert (
-        "The clocks change once" in " ".join(record_of(calc).trace.readings) and not calc.warnings
+        "The clocks change once" in " ".join(record_of(calc).trace.interpretations)
+        and not calc.warnings
     )
     calc.save("t.csv")
     assert [row[0] for row in rows_of("t.csv")[1:]] == times

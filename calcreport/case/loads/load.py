@@ -54,7 +54,7 @@ class LoadFile(SeriesKeys):
         sheet.setting("File of loads", name)
         sheet.setting("Read from", series.place)
         sheet.setting("Days read", period)
-        sheet.reading(
+        sheet.interpretation(
             f"{name}: The load is read from {series.place}. Its {len(series.values)} readings are "
             f"{duration(series.timeline.interval)} apart, and cover {period}."
         )
@@ -66,7 +66,7 @@ class LoadFile(SeriesKeys):
             sheet.setting("Time between readings", self.interval.typed)
             sheet.use(self.interval)
         for text in (*series.remarks.readings, *more.readings):
-            sheet.reading(f"{name}: {text}")
+            sheet.interpretation(f"{name}: {text}")
         for text in (*series.remarks.warnings, *more.warnings, *_doubts(series)):
             fact, _, last = text.rpartition(". ")
             sheet.warn(
@@ -74,7 +74,7 @@ class LoadFile(SeriesKeys):
                 kind="load-file",
             )
         if series.unit.quantity in ("power", "apparent power"):
-            sheet.reading(
+            sheet.interpretation(
                 "The load is given as a power. The current is taken to be in proportion to it, as "
                 "at a constant voltage and power factor."
             )
@@ -125,7 +125,7 @@ class Load(LoadFile):
         days = days_of(self.series())
         self.describe_file(sheet, days.period, days.remarks)
         if self.series().timeline.interval % HOUR:
-            sheet.reading(
+            sheet.interpretation(
                 "Readings are averaged over each hour as their squares. The rating is the "
                 "highest hourly mean."
             )

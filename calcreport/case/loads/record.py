@@ -176,13 +176,13 @@ class LoadRecord(LoadFile):
                 kind="power-of-one-phase",
             )
         if readings.date_without_year and not self.start:
-            sheet.reading(
+            sheet.interpretation(
                 f"{self.file.name}: The dates have no year. Their day and month place the record "
                 "in the seasons, and a year that is shown with them is only nominal."
             )
         if count := len(readings.clock_changes):
             times = {1: "once", 2: "twice"}.get(count, f"{count} times")
-            sheet.reading(
+            sheet.interpretation(
                 f"{self.file.name}: The clocks change {times}. The readings follow each other in "
                 "real time, with none added or left out."
             )

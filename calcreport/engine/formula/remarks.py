@@ -11,7 +11,7 @@ from calcreport.engine.formula.tree import Node
 class Remarks:
     source: str
     doubts: list[str] = field(default_factory=list)  # warnings: it is used as written
-    readings: list[str] = field(default_factory=list)  # how a value or a function was taken
+    interpretations: list[str] = field(default_factory=list)  # how a value or a function was taken
 
     def text(self, node: Node) -> str:
         return " ".join(self.source[slice(*node.span)].split())
@@ -23,6 +23,6 @@ class Remarks:
         if sentence not in self.doubts:
             self.doubts.append(sentence)
 
-    def reading(self, sentence: str) -> None:
-        if sentence not in self.readings:
-            self.readings.append(sentence)
+    def interpretation(self, sentence: str) -> None:
+        if sentence not in self.interpretations:
+            self.interpretations.append(sentence)

@@ -268,12 +268,12 @@ class Follower:
 
     def _state(self, found: Turning) -> None:
         for name, units in found.unsettled:
-            self.remarks.reading(statement(name, units))
+            self.remarks.interpretation(statement(name, units))
 
     def _converted(self, node: Node, power: Fraction) -> Node:
         """Multiply by a power of 2π."""
         counts = ("turns", "radians") if power > 0 else ("radians", "turns")
-        self.remarks.reading(
+        self.remarks.interpretation(
             f"'{self.remarks.text(node)}' counts {counts[0]} where {counts[1]} are needed, so its "
             "formula is given the 2π of one turn."
         )

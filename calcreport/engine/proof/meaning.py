@@ -76,7 +76,7 @@ class Meaning:
             node, turning = self._follower().formula(node, target)
         for each in tree.walk(node):
             if isinstance(each, tree.Call) and FUNCTIONS[each.function].reading:
-                self.remarks.reading(FUNCTIONS[each.function].reading)
+                self.remarks.interpretation(FUNCTIONS[each.function].reading)
         self.sense = Sense(turning, scaling, zero)
         return node
 

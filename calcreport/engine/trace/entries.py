@@ -215,7 +215,7 @@ class Trace:
     standards: list[Standard] = field(default_factory=list)
     method: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
-    readings: list[str] = field(default_factory=list)
+    interpretations: list[str] = field(default_factory=list)
     inputs: list[Input | Setting] = field(default_factory=list)
     overview: list[Tabulation] = field(default_factory=list)  # also shown on the first page
     charts: list[Bars] = field(default_factory=list)  # shown only there

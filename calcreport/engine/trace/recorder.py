@@ -56,7 +56,7 @@ class Recorder:
         return (
             trace.warnings.made,
             trace.close_calls,
-            trace.readings,
+            trace.interpretations,
             trace.assumptions,
             trace.inputs,
         )

@@ -355,13 +355,13 @@ class Worksheet(ScopedValues):
         """Say what is doubtful in how a user wrote a formula, and how it was taken."""
         for doubt in formula.doubts:
             self.warn(doubt, kind="doubtful-formula")
-        for text in formula.readings:
-            self.reading(text)
+        for text in formula.interpretations:
+            self.interpretation(text)
 
-    def reading(self, text: str) -> None:
+    def interpretation(self, text: str) -> None:
         """State how a point that the standard leaves open, or gets wrong, was taken."""
-        if self._recorder.recording and text not in self.trace.readings:
-            self.trace.readings.append(text)
+        if self._recorder.recording and text not in self.trace.interpretations:
+            self.trace.interpretations.append(text)
 
     def assumption(self, *texts: str) -> None:
         if self._recorder.recording:

@@ -146,7 +146,7 @@ class OrderSearch:
                 "several starting orders, until no exchange was worse. A slightly worse order may "
                 "exist. The orders were compared"
             )
-        sheet.reading(
+        sheet.interpretation(
             "Where the case gives no order of the phases, the least favourable one is used. "
             f"{how} by an estimate, with the currents that each order causes in the conductors and "
             f"sheaths, but with fixed resistances. Then {len(self.outcomes)} of them, the worst and "

@@ -178,7 +178,7 @@ def show_profile(
             for p in points
         ),
     )
-    sheet.reading(
+    sheet.interpretation(
         "Run forwards as printed, the recursion of Annex B is unstable. Its growing term is summed "
         "from the far end instead."
     )

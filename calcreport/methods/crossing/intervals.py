@@ -79,7 +79,7 @@ def confirm_intervals(sheet: Worksheet, route: Route, options: SummationKeys) ->
     else:
         weight = amount(math.exp(-sheet[iec.gamma] * length), figures=1)
         sheet.say(f"That does not matter: the weight of a term there is only {weight}.")
-        sheet.reading(
+        sheet.interpretation(
             "At a small angle, or on a long route, rule (11) cannot be met. The sums stop where "
             "the weights have become negligible."
         )

@@ -219,7 +219,7 @@ def _explain(sheet: Worksheet, sides: list[_Side]) -> None:
         "Each circuit is derated in turn for the heat of the other, until neither factor changes "
         "(4.4). Both are then at their temperature limits together."
     )
-    sheet.reading(
+    sheet.interpretation(
         f"A source's joule losses scale with {iec.DF:m}², and its dielectric loss does not. In step "
         "c), Equations (8) and (9) take the derated current and the temperature that it gives "
         "away from the crossing."

@@ -83,7 +83,7 @@ class RatedCable(LoneCircuit):
                 line.sheet.state(
                     iec.x_h, nearest, "From the nearest cable, and not the centre of the layout"
                 )
-            sheet.reading(
+            sheet.interpretation(
                 "A parallel source is taken to be as near the hottest cable as it is to the nearest."
             )
         route = Route(lines, names)
@@ -147,7 +147,7 @@ class RatedCable(LoneCircuit):
 
         with sheet.section("The cable that is rated"):
             sheet.state(iec.L_r, max(levels, key=rise), "From the formation")
-        sheet.reading(
+        sheet.interpretation(
             "The cables lie at several depths. The one that the sources heat most is rated, and is "
             "taken to be as hot as the hottest is away from the crossing."
         )
@@ -180,6 +180,6 @@ def state_basis(sheet: Worksheet, *, by_sums: bool = True) -> None:
         "rise that the source causes in the soil, and it gives a factor on the cable's rating. The "
         "weights depend on the current, so they are iterated."
     )
-    sheet.reading(
+    sheet.interpretation(
         f"{iec.T_L:m} is in K/(m·W) and {iec.Delta_W_0:m} in W/(K·m). Annex A misprints both units."
     )

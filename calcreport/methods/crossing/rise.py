@@ -142,7 +142,7 @@ class Rise:
         self._distance(sheet, line)
         if line.parallel:
             sheet.evaluate(version(formulas.PARALLEL))
-            sheet.reading(
+            sheet.interpretation(
                 f"For a parallel source the weights of (16) add up to 1, and its offset {iec.x_h:m} "
                 "stands for the distance across."
             )
@@ -162,11 +162,11 @@ class Rise:
                 kind="one-sided-sum",
             )
         else:
-            sheet.reading(
+            sheet.interpretation(
                 "As printed, Equation (16) sums only the side of the route that leads away from a "
                 "source, which errs on the unsafe side. The heat balance needs both sides, so "
                 f"{iec.T_mh:m} is their mean. That gives the totals of Annex A."
             )
-        sheet.reading(
+        sheet.interpretation(
             "The hottest point is searched for along the route. It need not lie at a source."
         )

@@ -152,7 +152,7 @@ def give_sources(sheet: Worksheet, sources: Sequence[HeatSource], dries: bool) -
 def _heat_from_temperature(sheet: Worksheet, path: KeyPath) -> None:
     if sheet.evaluate(HEAT_ALONE) < 0:
         raise refuse(path, "this is below the soil's temperature, so it is no source; leave it out")
-    sheet.reading(
+    sheet.interpretation(
         "A source at a given temperature has the heat that it would give alone in the soil. The "
         "warmth of its neighbours would lessen that, so this is on the safe side."
     )

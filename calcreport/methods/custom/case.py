@@ -133,7 +133,7 @@ def calculate(sheet: Worksheet, case: CustomCase) -> None:
     for path, doubt in program.compiler.doubts:
         sheet.warn(f"{key_text(path)}: {doubt}", kind="doubtful-formula")
     for reading in program.compiler.readings:
-        sheet.reading(reading)
+        sheet.interpretation(reading)
     run = Execution(sheet)
     start = run.trial()
     run.do(program.actions)

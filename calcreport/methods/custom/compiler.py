@@ -361,7 +361,7 @@ class Compiler:
 
     def _heeded(self, formula: _Formula) -> _Formula:
         self._doubt(*formula.doubts)
-        self.readings += formula.readings
+        self.readings += formula.interpretations
         return formula
 
     def _target(

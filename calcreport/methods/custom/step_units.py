@@ -33,7 +33,7 @@ def unit_for(step: StepKeys, kind: Kind, node: Node, meaning: Meaning, usual: Un
         units = usual
     elif turning.radians == turning.angle == 1 and kind.dimension in (PURE, RATE):
         is_from_turns = (
-            turning.unsettled or turning.is_settled or step.kind or meaning.remarks.readings
+            turning.unsettled or turning.is_settled or step.kind or meaning.remarks.interpretations
         )
         angle = unit("rad" if kind.dimension == PURE else "rad/s")
         units = angle if is_from_turns else coherent_unit(kind)

@@ -87,17 +87,17 @@ def _state_basis(sheet: Worksheet, factor: CyclicFactor, applied: Symbol) -> Non
     surface = sheet[q.theta_a] + _peak_surface_rise(sheet.trial(), factor)
     factor.buried.ground.state_that_soil_stays_moist(surface, "at the peak")
     if factor.buried.ground.dries:
-        sheet.reading(
+        sheet.interpretation(
             f"Where the soil dries at the peak, {iec.M_1:m} multiplies the rating with a dry zone. "
             f"Where it does not, {iec.M:m} multiplies the rating in moist soil, even if a constant "
             "load would dry it. The two meet at the threshold."
         )
-        sheet.reading(
+        sheet.interpretation(
             f"The standard's dielectric loss is that of the whole cable, {iec.W_dc:m} here, and its "
             f"critical temperature is a rise above the ambient, {steady.Delta_theta_x:m} here."
         )
     if factor.circuit.layout.T4 is None and factor.circuit.layout.count == 1:
-        sheet.reading(
+        sheet.interpretation(
             "The external thermal resistance is that of IEC 60287-2-1. Annex A takes its "
             "approximation for a deep cable, which is very slightly higher."
         )

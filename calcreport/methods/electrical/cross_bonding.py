@@ -108,12 +108,12 @@ class CrossBonding:
         lengths, found = [sheet[each] for each in self._lengths], []
         stated = self.line.case.sheaths_cross_to if flow is Flow.BALANCED else None
         if flow is not Flow.BALANCED:
-            sheet.reading(
+            sheet.interpretation(
                 "A fault is tried on each phase or pair of phases, with the sheaths crossed each "
                 "way round. The one that gives the highest voltage is shown."
             )
         elif stated is None:
-            sheet.reading(
+            sheet.interpretation(
                 "For balanced currents, the sheaths are crossed the way round that gives the "
                 "higher voltage."
             )

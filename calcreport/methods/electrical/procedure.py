@@ -267,7 +267,7 @@ def _state_basis(
     if parts and line.phases.bonding == "both-ends":
         sheet.conclude("The sheaths are earthed at both ends, so have no standing voltage.")
     if line.phases.structure.cores == 1 and not line.phases.structure.has_screened_cores:
-        sheet.reading(
+        sheet.interpretation(
             "The cable is given the capacitance that it would have with a screen, which is more "
             "than it has."
         )

@@ -27,7 +27,9 @@ class SinglePoint:
         with sheet.section("Reactance of the sheaths"):
             sheet.evaluate(losses.REACTANCE, *losses.FLAT_REACTANCES[: self.line.is_flat])
         if self.line.is_flat and self.line.system.transposed:
-            sheet.reading("The sheath voltage takes no credit for the transposition of the cables.")
+            sheet.interpretation(
+                "The sheath voltage takes no credit for the transposition of the cables."
+            )
 
     def work(self, sheet: Worksheet, flow: Flow) -> list[Curve]:
         """Work the highest voltage at the scope's current, and return each sheath's profile."""

@@ -169,7 +169,7 @@ class _Overload:
             place_in_group(sheet, self.buried.state, place)
             surface = iec.GROUP_RISE if site.has_equal_losses else iec.UNEQUAL_GROUP_RISE
         if layout.T4 and unexplained_resistance(sheet, site):
-            sheet.reading(
+            sheet.interpretation(
                 f"The part of the given {thermal.T_4:m} that the soil does not explain is taken to "
                 "act at once."
             )
@@ -274,7 +274,7 @@ def _state_basis(sheet: Worksheet) -> None:
         "The circuit is thermally alone, and the soil does not dry out.",
         "The two loops do not follow the first hour, so are not used for a shorter time.",
     )
-    sheet.reading(
+    sheet.interpretation(
         "The loss factors, and the resistance of any duct, keep their values at the continuous rating."
     )
     sheet.conclude(

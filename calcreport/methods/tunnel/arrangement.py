@@ -28,7 +28,7 @@ def find_factors(circuit: Circuit) -> None:
             kind="tunnel-shielding",
         )
     if layout.formation == "trefoil" and not is_touching(layout, sheet[D_e]):
-        sheet.reading(
+        sheet.interpretation(
             "Tables 1 and 2 have no row for a spaced trefoil. The rows for a touching trefoil are "
             "used, which is on the safe side."
         )
@@ -82,7 +82,7 @@ def _shape_factor(sheet: Worksheet, layout: Layout) -> float:
         row = "two cables touching" if two else "three cables touching, middle"
         sheet.look_up(iec.VIEW_FACTORS, row, iec.F_m)
     if layout.formation in ("flat", "vertical") and not two:
-        sheet.reading(f"{iec.K_r:m} is that of the middle cable, which is the hottest.")
+        sheet.interpretation(f"{iec.K_r:m} is that of the middle cable, which is the hottest.")
     return sheet.evaluate(iec.SHAPE_FACTOR)
 
 
@@ -92,7 +92,7 @@ def _convection_row(sheet: Worksheet, layout: Layout) -> str:
     if layout.formation == "trefoil":
         return "three cables touching in trefoil"
     if layout.per_circuit == 2:
-        sheet.reading("Table 2 has no row for two cables. The row for three cables is used.")
+        sheet.interpretation("Table 2 has no row for two cables. The row for three cables is used.")
     spaced = layout.spacing is not None and sheet.decide(
         iec.COUNTS_AS_SPACED,
         "The cables count as spaced.",

@@ -81,12 +81,12 @@ class Balance:
         trial.evaluate(iec.CABLE_REYNOLDS)
         if forced.laminar_at_cable if forced else trial.holds(iec.LAMINAR_AT_CABLE):
             sheet.assume(iec.theta_s, sheet[iec.theta_s] + _LAMINAR_HEAD_START)
-            sheet.reading(
+            sheet.interpretation(
                 f"The first estimates of 4.5 make Formula (5) infinite, so {iec.theta_s:m} starts "
                 f"{amount(_LAMINAR_HEAD_START, 'K')} above the air. The result is the same."
             )
         else:
-            sheet.reading(
+            sheet.interpretation(
                 "The first estimates of 4.5 make Formula (5) infinite, so the first pass takes "
                 "Formula (6), as Annex A does."
             )

@@ -73,7 +73,9 @@ class Convection:
         elif sheet[iec.theta_s] == sheet[iec.theta_at]:
             sheet.assume(iec.T_as, math.inf)
         else:
-            sheet.reading("The air is warmer than the cables, so Formula (5) is taken in reverse.")
+            sheet.interpretation(
+                "The air is warmer than the cables, so Formula (5) is taken in reverse."
+            )
             sheet.evaluate(_LAMINAR_REVERSED)
 
     def _turbulent(self, sheet: Worksheet, layout: Layout) -> None:

@@ -58,7 +58,7 @@ def worst_position(circuit: Circuit) -> Position | None:
         return trial[q.lambda_1] + trial[q.lambda_2]
 
     worst = max(Position, key=losses)
-    sheet.reading(
+    sheet.interpretation(
         "The tunnel method takes a circuit's cables as alike, so each is given the highest sheath "
         f"losses of the three: those of the {worst.title.lower()}."
     )

@@ -155,7 +155,7 @@ def _soil(sheet: Worksheet, case: TunnelCase) -> None:
         raise refuse(
             ("tunnel", "depth"), "Formula (11) does not hold for so wide and shallow a tunnel"
         )
-    sheet.reading(
+    sheet.interpretation(
         f"Formula (7) is given for a circular tunnel. The hydraulic diameter stands for {iec.D_t:m}."
     )
 
@@ -218,7 +218,7 @@ def _hottest_end(sheet: Worksheet, balance: Balance, title: str) -> State:
     outlet = state.sheet
     if not sheet[iec.V] or not outlet.holds(iec.INLET_IS_HOTTEST):
         return state
-    sheet.reading(
+    sheet.interpretation(
         "The standard rates the outlet. Here the inlet air is so warm that it cools along the "
         "tunnel, so the inlet is worked as well, and the less favourable end is taken."
     )
@@ -266,7 +266,7 @@ def _compare_readings(end: Worksheet, circuit: Circuit, balance: Balance) -> Non
     if end.holds(iec.LAMINAR_AT_CABLE):
         return
     if balance.convection.takes_higher_resistance:
-        sheet.reading(
+        sheet.interpretation(
             "Clause 4.2.4 is read to the letter: of Formulae (5) and (6), the higher "
             "thermal resistance is taken. Annex A takes the lower."
         )
@@ -287,7 +287,7 @@ def _compare_readings(end: Worksheet, circuit: Circuit, balance: Balance) -> Non
                 AS_ANNEX_A,
                 kind="convection-as-annex-a",
             )
-    sheet.reading(
+    sheet.interpretation(
         "Clause 4.2.4 asks for the higher of the values from Formulae (5) and (6). This is read as "
         "the higher heat transfer, which is the lower resistance: Annex A does so, and moving air "
         f"cannot cool worse than still air. To the letter it means the higher resistance. {outcome}"
@@ -303,7 +303,9 @@ def _state_method(sheet: Worksheet) -> None:
     )
     sheet.assumption("All the cables are alike and equally loaded (Clause 1).")
     if sheet[iec.V]:
-        sheet.reading(f"The list of symbols points to Formula (16) for {iec.L_0:m}. It is (17).")
+        sheet.interpretation(
+            f"The list of symbols points to Formula (16) for {iec.L_0:m}. It is (17)."
+        )
 
 
 def _state_basis(sheet: Worksheet, case: TunnelCase) -> None:
@@ -320,7 +322,7 @@ def _state_basis(sheet: Worksheet, case: TunnelCase) -> None:
         "deep tunnel, whose soil warms slowly (4.2.7).",
     )
     if not sheet[iec.V]:
-        sheet.reading(
+        sheet.interpretation(
             f"In still air {iec.L_0:m} is zero, so the exponentials of Formulae (15), (16) and "
             "(18) take their limit, zero. The length and the inlet air then play no part."
         )

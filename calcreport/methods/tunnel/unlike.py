@@ -65,12 +65,12 @@ def _explain(sheet: Worksheet, case: TunnelCase, state: SteadyState, tunnel: Sha
 def _compare_readings(sheet: Worksheet, state: SteadyState, tunnel: SharedTunnel) -> None:
     """State what 4.2.4, read to the letter, would give."""
     if tunnel.convection.takes_higher_resistance:
-        sheet.reading(
+        sheet.interpretation(
             "Clause 4.2.4 is read to the letter: of Formulae (5) and (6), the higher "
             "thermal resistance is taken. Annex A takes the lower."
         )
         return
-    sheet.reading(
+    sheet.interpretation(
         "Clause 4.2.4 asks for the higher of the values from Formulae (5) and (6). This is read as "
         "the higher heat transfer, which is the lower resistance, as Annex A reads it."
     )

@@ -35,7 +35,9 @@ class Cooling:
             sheet.alias(iec.delta, rings.d_w if layer.has_wires else rings.t)
         elif any(sides):
             sides = [min(filter(None, sides), key=lambda each: each.value)]
-            sheet.reading("Spaced wires are given the poorer of the two materials beside them.")
+            sheet.interpretation(
+                "Spaced wires are given the poorer of the two materials beside them."
+            )
         for symbol, side in zip(
             (iec.e,) if is_spaced else (iec.e_in, iec.e_out), sides, strict=False
         ):
@@ -86,7 +88,7 @@ class Cooling:
             return None
         layer = layers.keys[k]
         if layer.role in _SEMICONDUCTING and not (layer.thermal_resistivity or layer.heat_capacity):
-            layers.sheet.reading(
+            layers.sheet.interpretation(
                 "A semiconducting screen takes up heat as the insulation does, which is a little "
                 "less than it would."
             )

@@ -54,7 +54,7 @@ def add_basis(outline: Outline, own: Trace, parts: Mapping[str, Trace]) -> None:
         "Attached to the PDF of this note": gathered(_attachments),
         "Assumptions of the design": gathered(lambda trace: trace.authored.assumptions),
         "Assumptions and limits of the method": gathered(lambda trace: trace.assumptions),
-        "Readings": gathered(lambda trace: trace.readings),
+        "Readings": gathered(lambda trace: trace.interpretations),
     }
     if paragraphs or any(lists.values()):
         outline.heading(1, "Basis")

@@ -56,7 +56,7 @@ class Elements(Responses):
     def choose_formula(self, circuit: Circuit, sheet: Worksheet) -> None:
         if has_covering_factor(circuit):
             circuit.warn_of_covering_factor()
-            sheet.reading(
+            sheet.interpretation(
                 f"The elements give the whole rise from the sheaths of a trefoil outwards. {q.T_3:m} "
                 f"keeps the standard's factor, and {iec.T_4:m} is the rest."
             )

@@ -45,7 +45,7 @@ class Images(Responses):
             with sheet.quietly(self.site.has_equal_losses):
                 sheet.evaluate(iec.BANK_CORRECTION if self._is_per_cable else matrix.BANK_RESPONSE)
         if self._is_per_cable and not self.site.has_equal_losses:
-            sheet.reading(
+            sheet.interpretation(
                 "As in CIGRE TB 880, the backfill's correction is taken with each cable's own loss. The "
                 "soil outside really carries the sum of the losses, so this overstates it for the cable "
                 "that loses most."

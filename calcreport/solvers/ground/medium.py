@@ -338,7 +338,7 @@ class Ground(Medium):
                 kind="drying-with-backfill",
             )
         if self._has_neighbours:
-            sheet.reading(
+            sheet.interpretation(
                 "The standard gives its drying model for one circuit. In uniform soil the same two "
                 "zones follow exactly from the total rise that all the heat would cause in moist "
                 "soil, and that is how they are found here."

@@ -66,7 +66,7 @@ class CyclicFactor:
     def _surface_formula(self, sheet: Worksheet, place: int) -> Equation:
         layout = self.circuit.layout
         if layout.duct:
-            sheet.reading(
+            sheet.interpretation(
                 "The duct counts as part of the cable, and the soil begins at its outside."
             )
         if not self.buried.ground.zones.is_uniform:
@@ -76,7 +76,7 @@ class CyclicFactor:
             )
         if layout.count == 1:
             return iec.SURFACE
-        sheet.reading(
+        sheet.interpretation(
             f"In a group, {transient.gamma:m} takes the place of {iec.beta:m}. "
             f"{iec.k:m} is found from the same external thermal resistance as the continuous rating."
         )

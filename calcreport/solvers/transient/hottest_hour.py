@@ -100,13 +100,13 @@ class SixHoursAtPeak(Ordinates):
         )
 
     def _state_margin(self, sheet: Worksheet) -> None:
-        sheet.reading(
+        sheet.interpretation(
             "Six hours at the peak give the lowest cyclic factor that the standard's method gives "
             "for any daily cycle of the same loss-load factor."
         )
         if (given := self.load.load_factor) and given.value > sheet[iec.mu]:
             on_and_off = sheet.trial({iec.mu: given.value}).evaluate(*FACTOR)
-            sheet.reading(
+            sheet.interpretation(
                 "The relation between the load factor and the loss-load factor is empirical, and is "
                 "not part of IEC 60853. A load that is either at its peak or off has a loss-load "
                 f"factor as high as its load factor. {iec.M:m} would then be {amount(on_and_off)}."
@@ -135,7 +135,7 @@ class DailyCycles:
             f"{iec.Y.at(0):m} is the loss of hour {hour}, {iec.Y.at(1):m} that of the hour before, "
             "and so on."
         )
-        sheet.reading(
+        sheet.interpretation(
             "The hottest hour is found by trying all 24, and keeping the smallest peak current."
         )
         if len(self.days) > 1:
@@ -188,7 +188,7 @@ class DailyCycles:
         )
 
     def _state_worst_day(self, sheet: Worksheet, least: float, peak: Peak) -> None:
-        sheet.reading(
+        sheet.interpretation(
             f"Each of the {len(self.days)} days is taken to repeat, at its own share of the highest "
             "hourly load of all. The rating is that highest load, and the worst day decides it."
         )

@@ -101,7 +101,7 @@ class CableNetwork:
             sheet.state(network.p_j, 0.5, "The cable has no covering")
 
     def _state_simple_form(self, sheet: Worksheet) -> None:
-        sheet.reading(
+        sheet.interpretation(
             "Neither a thermal network nor the construction is given, so the cable's own heat capacity "
             "is neglected, as is usual up to 18/30 (36) kV. Any dielectric loss is kept."
         )

@@ -28,7 +28,7 @@ def find_diffusivity(sheet: Worksheet, soil: Soil) -> None:
     with sheet.section("Diffusivity of the soil"):
         sheet.give_or_look_up(iec.delta, soil.diffusivity, iec.DIFFUSIVITY, (below or rows[:1])[-1])
     if soil.diffusivity is None:
-        sheet.reading(
+        sheet.interpretation(
             "The soil's diffusivity is not given. It is taken from IEC 60853-2:1989 Table D1, in the row "
             "at or below the soil's resistivity. The tabulated value falls in steps, so a slightly "
             "higher resistivity that reaches the next row can give a higher rating."

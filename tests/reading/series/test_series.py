@@ -200,7 +200,10 @@ def test_a_column_that_is_passed_over_is_named():
     content = text("Time,Current,Other,Ambient", (f"{row},{n},5" for n, row in enumerate(CLOCK)))
     assert values(content) == DAY
     remarks = read_series(content).remarks
-    assert "Nothing is read from the column 'Other' or the column 'Ambient'." in remarks.readings
+    assert (
+        "Nothing is read from the column 'Other' or the column 'Ambient'."
+        in remarks.interpretations
+    )
     assert "and not from 'Other'" in warnings(text("Time,Load,Other", (f"{r},7" for r in CLOCK)))
 
 
@@ -209,7 +212,7 @@ def test_the_order_of_day_and_month_is_the_one_that_makes_the_times_regular():
     for form, order in (("%d/%m/%Y", "day"), ("%m/%d/%Y", "month"), ("%y-%m-%d", "year")):
         series = read_series(each_row("Time,Load", f"{{t:{form} %H:%M}},{{x}}")(rows))
         assert series.timeline.start == rows[0][0]
-        assert f"Dates are read with the {order} first." in series.remarks.readings
+        assert f"Dates are read with the {order} first." in series.remarks.interpretations
 
 
 def test_a_list_with_no_times_is_one_day_unless_its_interval_is_given():

@@ -338,7 +338,7 @@ def test_a_column_for_each_direction():
     assert "load.reverse_column" in warnings(content, column="Import MW")
     both = read_series(content, column="Import MW", reverse_column="Export kW")
     assert both.values[12] == pytest.approx(892e6 + 100e3)
-    assert (both.remarks.warnings, len(both.remarks.readings)) == ([], 1)
+    assert (both.remarks.warnings, len(both.remarks.interpretations)) == ([], 1)
     assert warnings(table("Import MW,Export MW", DAY, [0] * 24), column="2") == ""
 
 
