@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
-from calcreport.engine.prose import plain
+from calcreport.engine.prose import listed, plain
 from calcreport.engine.trace.entries import Trace
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.studies.choosing import choose
@@ -41,12 +41,18 @@ def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
         if loaded.method.review:
             loaded.method.review(sheet, loaded.case)
         add_tolerances(sheet, loaded)
+    if skipped := sheet.trace.skipped:
+        sheet.warn(
+            f"To save time, this result was found without {listed(skipped, 'or')}.",
+            "Give --cross-check for a full check.",
+            kind="cross-check-skipped",
+        )
     return loaded
 
 
-def results_of(loaded: LoadedCase) -> Trace:
+def results_of(loaded: LoadedCase, *, cross_check: bool = False) -> Trace:
     """The same, with no steps recorded."""
-    sheet = Worksheet(recording=False)
+    sheet = Worksheet(recording=False, cross_check=cross_check)
     work_out(sheet, loaded)
     return sheet.trace
 

@@ -14,7 +14,7 @@ from calcreport.engine.standard import Standard
 from calcreport.engine.trace.authored import Authored
 from calcreport.engine.trace.figures import Bars, Figure
 from calcreport.engine.trace.scopes import Known, Scope
-from calcreport.engine.trace.statements import Statements
+from calcreport.engine.trace.statements import Statement, Statements
 from calcreport.engine.units.unit import Unit
 
 
@@ -200,7 +200,7 @@ class Part:
 
 @dataclass(eq=False)
 class Trace:
-    """The first seven are always kept; the rest only while recording."""
+    """The fields down to `conclusions` are always kept, and the rest only while recording."""
 
     results: list[Result] = field(default_factory=list)  # the main one first
     checks: list[DesignCheck] = field(default_factory=list)
@@ -209,7 +209,8 @@ class Trace:
     close_calls: list[tuple[Jump, bool]] = field(default_factory=list)  # with the side taken
     wants_second_solution: bool = False  # it used a formula that is known to overrate at times
     headlines: int = 1  # how many results are the answer, and not a detail of it
-    conclusions: Statements = field(default_factory=Statements)
+    skipped: list[str] = field(default_factory=list)  # the second solutions that were not run
+    conclusions: Statements = field(default_factory=Statements)  # always those with a `kind`
     design: dict[str, Statements] = field(default_factory=dict)  # the basis in brief, by heading
     parameters: dict[str, dict[Symbol, Known]] = field(default_factory=dict)  # of each circuit
     standards: list[Standard] = field(default_factory=list)
@@ -226,6 +227,16 @@ class Trace:
     exhibits: list[Entry] = field(default_factory=list)  # shown with the results
     saved: list[SavedColumn] = field(default_factory=list)
     studies: dict[str, Any] = field(default_factory=dict)  # for the JSON, such as a sensitivity
+
+    @property
+    def qualifications(self) -> list[Statement]:
+        """The conclusions that qualify a result."""
+        return [each for each in self.conclusions.made if each.kind]
+
+    @property
+    def cautions(self) -> list[Statement]:
+        """The warnings and the qualifications, which are the same with or without recording."""
+        return [*self.warnings.made, *self.qualifications]
 
     @property
     def answers(self) -> list[Result]:

@@ -1,4 +1,4 @@
-"""Where a note is being written. All the scopes of a worksheet write with one pen."""
+"""The state that all the scopes of a worksheet share: the trace, and the place reached in it."""
 
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
@@ -13,6 +13,7 @@ from calcreport.engine.trace.scopes import Scope
 class Recorder:
     recording: bool
     forced: Mapping[Jump, bool]
+    cross_check: bool = False  # whether costly second solutions are wanted
     trace: Trace = field(default_factory=Trace)
     used: set[int] = field(default_factory=set)  # the identities of the values taken from the case
     named: set[int] = field(default_factory=set)  # and of those that are listed, though not needed
@@ -55,6 +56,7 @@ class Recorder:
         trace = self.trace
         return (
             trace.warnings.made,
+            trace.conclusions.made,
             trace.close_calls,
             trace.interpretations,
             trace.assumptions,

@@ -45,15 +45,22 @@ _UNCITED = Citation()
 class Worksheet(ScopedValues):
     """Values are floats in coherent SI, with temperatures in °C.
 
-    With `recording` off, the same method code gives the same results, checks and warnings, and
-    keeps nothing else. `forced` names the side to take of any jump that the case is close to.
+    With `recording` off, the same method code gives the same results, checks and cautions, and
+    keeps nothing else. `cross_check` says whether costly second solutions are wanted; by default
+    they are wanted on a sheet that records. `forced` names the side to take of any jump that the
+    case is close to.
     """
 
     def __init__(
-        self, *, recording: bool = True, forced: Mapping[Jump, bool] | None = None
+        self,
+        *,
+        recording: bool = True,
+        cross_check: bool | None = None,
+        forced: Mapping[Jump, bool] | None = None,
     ) -> None:
         super().__init__(Scope())
-        self._recorder = Recorder(recording, forced or {})
+        wanted = recording if cross_check is None else cross_check
+        self._recorder = Recorder(recording, forced or {}, wanted)
 
     @property
     def trace(self) -> Trace:
@@ -240,6 +247,19 @@ class Worksheet(ScopedValues):
 
     # Side calculations
 
+    def blank(self) -> Self:
+        """An empty worksheet with the same settings, for another case such as a project's part."""
+        return type(self)(recording=self.recording, cross_check=self._recorder.cross_check)
+
+    def cross_checks(self, name: str) -> bool:
+        """Whether to run a costly second solution, such as "the check by finite elements".
+
+        If not, the result will say that it was skipped. So ask only when it applies to the case.
+        """
+        if not (self._recorder.cross_check or name in self.trace.skipped):
+            self.trace.skipped.append(name)
+        return self._recorder.cross_check
+
     def trial(self, values: Mapping[Symbol, float] | None = None) -> Self:
         """A scope to try something in, from the present values. Nothing in it reaches the note."""
         trial = self._child(self.identity)
@@ -345,8 +365,11 @@ class Worksheet(ScopedValues):
         self.trace.warnings.add(Statement(text, self.identity.subject, advice, kind=kind))
 
     def conclude(self, text: str, brief: str = "", *, kind: str = "") -> None:
-        """Add a sentence that belongs beside the result on the first page."""
-        if self._recorder.recording:
+        """Add a sentence that belongs beside the result on the first page.
+
+        One that qualifies the result is a caution. It has a `brief` and a `kind`, and is always kept.
+        """
+        if kind or self._recorder.recording:
             self.trace.conclusions.add(
                 Statement(text, self.identity.subject, brief=brief, kind=kind)
             )

@@ -14,10 +14,12 @@ from calcreport.standards.iec60287 import superposition as matrix
 
 
 def check_by_elements(sheet: Worksheet, question: Question) -> None:
-    """For a question that has just been worked on the sheet. Only a note has the check."""
-    if not (sheet.recording and sheet.trace.wants_second_solution):
+    """For a question that has just been worked on the sheet."""
+    if not (
+        sheet.trace.wants_second_solution and sheet.cross_checks("the check by finite elements")
+    ):
         return
-    other = Worksheet()
+    other = Worksheet(recording=sheet.recording, cross_check=False)
     try:
         question.changed(medium=replace(question.installation.ground, by_elements=True)).work(other)
     except CalcReportError as error:
