@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Self
 
 from calcreport.engine.arrays import Array
 from calcreport.engine.formula.symbols import Symbol
@@ -23,6 +24,18 @@ class Medium(ABC):
     has_rating_equation = True
     lets_resistance_follow = True
     limit_title = ""  # of a limit of its own, which `response` then gives last
+
+    @abstractmethod
+    def describe(self) -> None:
+        """Take the inputs, and work all that does not depend on the load. This is called once."""
+
+    def for_state(self, sheet: Worksheet) -> Self:
+        """The medium of one state, whose own scope is `sheet`.
+
+        A medium that finds values for all the cables together returns a copy, which keeps them in
+        that scope. One state then never changes another.
+        """
+        return self
 
     def estimates(self, cables: Cables) -> dict[Reference, float]:
         """First estimates of whatever its resistances depend on."""

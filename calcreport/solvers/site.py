@@ -42,8 +42,10 @@ class Site:
         sources: Sequence[HeatSource] = (),
         *,
         is_alike: bool = True,
+        is_buried: bool = True,
     ) -> None:
         self.sheet, self.circuits, self.sources, self.is_alike = sheet, circuits, sources, is_alike
+        self.is_buried = is_buried
         self.places: dict[Circuit, range] = {}
         for circuit in circuits:
             first = sum(map(len, self.places.values()))
@@ -62,7 +64,7 @@ class Site:
     def is_placed(self) -> bool:
         """Whether the case says where every cable lies, as it need not beside a given T4."""
         return all(
-            each.layout.depth
+            (each.layout.depth or not self.is_buried)
             and (each.layout.count == 1 or each.layout.cable_spacing or each.diameter)
             for each in self.circuits
         )

@@ -49,9 +49,10 @@ class SteadyState:
         induction: Sequence[Induction] = (),
         scaled: bool = False,
     ) -> None:
-        self.site, self.medium, self.induction = site, medium, induction
+        self.site, self.induction = site, induction
         self.given, self.is_scaled = given or {}, scaled
         self.sheet = site.sheet.scope(("state", name))
+        self.medium = medium.for_state(self.sheet)
         self.duties = {circuit: circuit.sheet.scope(name) for circuit in site.circuits}
         self.rated = [circuit for circuit in site.circuits if circuit not in self.given]
         self.cables = [
@@ -64,6 +65,14 @@ class SteadyState:
         self.scale = 1.0
         self._has_unknowns = False
         self._final_current: Callable[[], float] | None = None
+
+    def another(
+        self, name: str, given: Mapping[Circuit, Reference] | None = None, *, scaled: bool = False
+    ) -> "SteadyState":
+        """Another state of the same site, which is still to be settled. This one stays as it is."""
+        return SteadyState(
+            self.site, self.medium, name, given, induction=self.induction, scaled=scaled
+        )
 
     def settle(self, final_current: Callable[[], float] | None = None) -> None:
         """A method that goes on to scale the rating passes `final_current`, which works its result

@@ -1,18 +1,14 @@
 """The order of the steps of `steady-state`, its results and its checks."""
 
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation
-from calcreport.methods.shared.buried import bury, circuits_on
 from calcreport.methods.shared.listed_circuits import CircuitAnswers, check_operating_current
 from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.solvers.air.medium import FreeAir
-from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.drawings import in_air, trench
 from calcreport.solvers.ground.medium import Ground
-from calcreport.solvers.induction import Induction, warn_of_neglect
-from calcreport.solvers.medium import Medium
-from calcreport.solvers.site import Site
+from calcreport.solvers.induction import warn_of_neglect
+from calcreport.solvers.install import install
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
 from calcreport.standards import common as q
@@ -22,38 +18,23 @@ from calcreport.standards.iec60287.superposition import A_dry, W_h
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) -> None:
-    circuits = circuits_on(sheet, installation)
-    site, medium, induction = install(sheet, installation, circuits)
+    setup = install(sheet, installation)
     if installation.is_listed:
-        asked = CircuitAnswers(site, medium, induction)
+        asked = CircuitAnswers(*setup)
         asked.answer()
         state = asked.state
     else:
-        state = SteadyState(site, medium, "rating", induction=induction)
+        state = setup.state("rating")
         with sheet.section("Continuous rating"):
             state.settle()
         _answer_for_one(state)
+    warn_of_neglect(setup.site, state.governing)
+    medium, circuits = state.medium, setup.site.circuits
     if isinstance(medium, Ground):
         _describe_ground(medium, state)
     elif isinstance(medium, FreeAir) and circuits[0].diameter:
         sheet.illustrate(in_air(circuits, medium.air))
     _state_basis(sheet, installation)
-
-
-def install(
-    sheet: Worksheet, installation: Installation, circuits: list[Circuit]
-) -> tuple[Site, Medium, list[Induction]]:
-    """Describe the circuits and their surroundings, ready for a `SteadyState`."""
-    if isinstance(installation.medium, Air):
-        for circuit in circuits:
-            circuit.describe(buried=False)
-        site = Site(sheet, circuits, is_alike=len(circuits) == 1)
-        air = FreeAir(site, installation.medium)
-        air.describe()
-        if any(each.model.metal_temperatures for each in circuits[1:]):
-            sheet.assumption("The magnetic field of one circuit causes no loss in another.")
-        return site, air, []
-    return bury(sheet, installation, circuits)
 
 
 def _answer_for_one(state: SteadyState) -> None:
@@ -68,10 +49,7 @@ def _answer_for_one(state: SteadyState) -> None:
     list_parameters(state.governing.sheet, "at the rating")
     if circuit.installed.operating_current:
         circuit.take_operating_current()
-        given = {circuit: sheet.ref(q.I_op)}
-        loaded = SteadyState(
-            state.site, state.medium, "operating", given, induction=state.induction
-        )
+        loaded = state.another("operating", {circuit: sheet.ref(q.I_op)})
         with state.medium.restoring():
             with sheet.section("Operating current"):
                 loaded.settle()
@@ -105,7 +83,6 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
     for n in ground.sources.held:
         described = f"Heat of {ground.sources.titles[n]}"
         ground.sources.scopes[n].result(f"source_heat_{n + 1}", W_h, described)
-    warn_of_neglect(site, state.governing)
     if not sheet.recording:
         return
     surface = max(ground.surface(cable.sheet.trial(), cable.circuit) for cable in state.cables)
@@ -114,9 +91,9 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
     if ground.by_elements:
         ground.show_field(state.heats(), when)
     if ground.has_dry_zone:
-        dries = bool(sheet[A_dry])
+        dries = bool(ground.sheet[A_dry])
         sheet.conclude(
-            f"The native soil dries over {sheet.shown(A_dry)}."
+            f"The native soil dries over {ground.sheet.shown(A_dry)}."
             if dries
             else "The soil stays moist."
         )

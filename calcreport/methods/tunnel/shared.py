@@ -46,6 +46,9 @@ class SharedTunnel(Medium):
         self.sheet, self.keys, self.convection = sheet, keys, convection
         self._regimes: dict[CableState | None, list[bool]] = defaultdict(list)  # pass by pass
 
+    def describe(self) -> None:
+        """The method has taken the inputs."""
+
     def estimates(self, cables: Cables) -> dict[Reference, float]:
         self._regimes.clear()
         inlet = self.sheet[iec.theta_at_0]
