@@ -21,17 +21,14 @@ def cable_method(
     case: type[InstallationKeys],
     answer: Answer,
     concerns: Concerns = lambda _: (),
-    *,
-    gives_a_rating: bool = True,
 ) -> Method:
     def calculate(sheet: Worksheet, case: InstallationKeys) -> None:
         question = Question(answer, case.installation, case)
         if search := OrderSearch.of(question):
             question = search.worst(concerns)
         question.work(sheet)
-        if gives_a_rating:
-            check_by_elements(sheet, question)
-            warn_of_jumps(sheet, question)
+        check_by_elements(sheet, question)
+        warn_of_jumps(sheet, question)
         if search:
             search.report(sheet)
 

@@ -5,6 +5,4 @@ from calcreport.methods.cautions.worst_order import sheath_temperature
 from calcreport.methods.withstand.keys import WithstandCase
 from calcreport.methods.withstand.procedure import calculate
 
-METHOD = cable_method(
-    "Short-circuit withstand", WithstandCase, calculate, sheath_temperature, gives_a_rating=False
-)
+METHOD = cable_method("Short-circuit withstand", WithstandCase, calculate, sheath_temperature)
