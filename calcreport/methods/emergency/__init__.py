@@ -8,12 +8,12 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import Installation
 from calcreport.methods.cable_method import cable_method
 from calcreport.methods.cautions.worst_order import short_term_heating
-from calcreport.methods.emergency import by_layers, two_loops
+from calcreport.methods.emergency import by_ladders, two_loops
 from calcreport.methods.emergency.keys import EmergencyCase
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
-    work = by_layers.calculate if case.is_layered else two_loops.calculate
+    work = by_ladders.calculate if case.uses_ladders else two_loops.calculate
     work(sheet, installation, case)
 
 

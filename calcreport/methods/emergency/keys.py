@@ -14,7 +14,7 @@ from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.installation.medium_keys import Soil
 from calcreport.installation.plausibility import doubt_about_load
-from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
+from calcreport.methods.shared.ladders import LADDER_FEATURES, needs_heat_capacities
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf
@@ -71,7 +71,7 @@ class OverloadedCircuit(CircuitKeys):
 
 class EmergencyCase(InstallationKeys):
     coverage = Coverage(
-        uses=(*LAYERED, *features.MIXED_GROUND),
+        uses=(*LADDER_FEATURES, *features.MIXED_GROUND),
         limits=dict.fromkeys(features.MIXED_GROUND, "Only for one circuit, from one hour on"),
     )
 
@@ -82,7 +82,7 @@ class EmergencyCase(InstallationKeys):
     emergency: Emergency
 
     @property
-    def is_layered(self) -> bool:
+    def uses_ladders(self) -> bool:
         if self.emergency.response:
             return self.emergency.response == "layered"
         return bool(self._beyond_two_loops or self.circuits or self.backfill)
@@ -92,7 +92,7 @@ class EmergencyCase(InstallationKeys):
         return True
 
     def why_not(self, feature: Feature) -> str:
-        return "with the layered response" if self.is_layered else ""
+        return "with the layered response" if self.uses_ladders else ""
 
     def preload_of(self, circuit: InstalledCircuit) -> Given | None:
         """None for a circuit that carries its operating current throughout."""
@@ -122,7 +122,7 @@ class EmergencyCase(InstallationKeys):
         circuits = self.installed_circuits
         if self.emergency.response == "two-loop" and (why := self._beyond_two_loops):
             yield "emergency.response", f"two-loop is refused: {why}. Leave this key out"
-        elif self.is_layered:
+        elif self.uses_ladders:
             yield from of_each(circuits, needs_heat_capacities)
         else:
             yield from of_each((each for each in circuits if each.layout.T4), needs_diameter)

@@ -8,10 +8,10 @@ from calcreport.engine.trace.figures import Curve, Mark, Plot
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import axis_title
 from calcreport.installation.model import Installation
-from calcreport.methods.emergency.by_layers import LayeredOverload, check_preload
+from calcreport.methods.emergency.by_ladders import LadderOverload, check_preload
 from calcreport.methods.emergency.keys import Emergency, EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
-from calcreport.methods.shared.layered import needs_heat_capacities
+from calcreport.methods.shared.ladders import needs_heat_capacities
 from calcreport.solvers.drawings import trench
 from calcreport.solvers.ground.medium import give_soil
 from calcreport.solvers.lone import LoneCircuit
@@ -57,7 +57,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase)
     _warn_of_a_short_time(rated)
     if sheet.recording:
         _state_basis(rated)
-        layered = _check_by_layers(rated, installation, case)
+        layered = _check_by_ladders(rated, installation, case)
         buried.state_that_soil_stays_moist("at the continuous rating")
         sheet.illustrate(trench(buried.site, buried.ground.zones))
         with sheet.exhibit("Temperature against time"):
@@ -199,16 +199,16 @@ def _course(sheet: Worksheet, response: list[Equation]) -> Plot:
     return Plot(caption, "Time from the start (h)", temperature, [curve], [limit])
 
 
-def _check_by_layers(
+def _check_by_ladders(
     sheet: Worksheet, installation: Installation, case: EmergencyCase
-) -> LayeredOverload | None:
+) -> LadderOverload | None:
     """Set the layered response's rating beside the standard's, if it covers the case."""
     if any(map(case.places_of, MIXED_GROUND)) or any(
         needs_heat_capacities(installation.only_circuit)
     ):
         return None
     try:
-        layered = LayeredOverload(Worksheet(recording=False), installation, case)
+        layered = LadderOverload(Worksheet(recording=False), installation, case)
     except CalcReportError:  # a heat capacity that the case's own network does without
         return None
     try:
@@ -238,7 +238,7 @@ def _check_by_layers(
     return layered
 
 
-def _tabulate(sheet: Worksheet, overload: _Overload, layered: LayeredOverload | None) -> None:
+def _tabulate(sheet: Worksheet, overload: _Overload, layered: LadderOverload | None) -> None:
     """Each rating is the one that its own case would give."""
     steady, preload = overload.buried.continuous[q.I], sheet[iec.I_1]
 

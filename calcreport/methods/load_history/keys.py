@@ -16,7 +16,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duty import CurrentOrPower
 from calcreport.installation.medium_keys import Soil
-from calcreport.methods.shared.layered import LAYERED, needs_heat_capacities
+from calcreport.methods.shared.ladders import LADDER_FEATURES, needs_heat_capacities
 from calcreport.reading.keys import Problems, rule
 from calcreport.reading.series.model import duration
 from calcreport.reading.values.fields import Measure
@@ -38,7 +38,7 @@ class RecordedCircuit(CircuitKeys):
 
 
 class HistoryCase(InstallationKeys):
-    coverage = Coverage(uses=(*LAYERED, features.SEASONS))
+    coverage = Coverage(uses=(*LADDER_FEATURES, features.SEASONS))
 
     circuits: Annotated[
         list[RecordedCircuit] | None, Field(min_length=1, max_length=MOST_CIRCUITS)

@@ -9,7 +9,7 @@ from calcreport.engine.trace.worksheet import Cell, Worksheet
 from calcreport.engine.units.amounts import column_title, measured
 from calcreport.installation.model import Installation
 from calcreport.methods.load_history.keys import HistoryCase
-from calcreport.methods.shared.layered import LayeredWorking
+from calcreport.methods.shared.ladders import LadderSolver
 from calcreport.reading.series.model import DAY, HOUR, duration
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.transient.history import Course, History, Runaway, SteppedLoad
@@ -29,7 +29,10 @@ def calculate(sheet: Worksheet, installation: Installation, case: HistoryCase) -
     if not study.shapes_only:
         study.carry_the_load()
     study.publish()
-    study.show()
+    study.state_what_came_before()
+    if sheet.recording:
+        study.show()
+    study.working.finish(study.history, study.at_rating, "at the rating")
 
 
 class _Records:
@@ -43,7 +46,7 @@ class _Records:
 
     def __init__(self, sheet: Worksheet, installation: Installation, case: HistoryCase) -> None:
         self.sheet, self.case, self.calendar = sheet, case, case.calendar
-        self.working = working = LayeredWorking(sheet, installation)
+        self.working = working = LadderSolver(sheet, installation)
         self.circuits, self.is_listed = working.circuits, installation.is_listed
         self.records = {c: record for c in self.circuits if (record := case.record_of(c.installed))}
         self.shapes_only = [c for c, record in self.records.items() if record.size is None]
@@ -152,9 +155,6 @@ class _Records:
 
     def show(self) -> None:
         sheet, shown = self.sheet, ShownCourse(self.history, self.course, self.calendar)
-        self._state_what_came_before()
-        if not sheet.recording:
-            return
         for circuit in self.shapes_only:
             circuit.sheet.conclude("The record gives the load's shape, and not its size.")
         governing = self.working.governing(self.course, self.limits)
@@ -178,7 +178,6 @@ class _Records:
         )
         if len({round(record.readings.span) for record in self.records.values()}) > 1:
             sheet.assumption("Hourly loads repeat from midnight, along the longest record.")
-        self.working.finish(self.history, self.at_rating, "at the rating")
 
     @property
     def _least(self) -> Circuit:
@@ -200,11 +199,11 @@ class _Records:
         return take(circuit, (h.I_peak, record.size), (h.I_before, record.preload))
 
     def _refuse_too_much_work(self) -> None:
-        pairs, count = sum(map(len, self.working.layered.responses)), self.calendar.count
+        pairs, count = sum(map(len, self.working.ladder_site.responses)), self.calendar.count
         if pairs * count > MOST_WORK:
             raise refuse(
                 ("circuits",) if self.is_listed else ("layout",),
-                f"{len(self.working.layered.cables)} cables that are worked one by one may have a "
+                f"{len(self.working.ladder_site.cables)} cables that are worked one by one may have a "
                 f"record of {MOST_WORK // pairs} steps, but this has {count}, of "
                 f"{duration(self.calendar.step)}. Give a shorter record",
             )
@@ -274,7 +273,7 @@ class _Records:
                 rows,
             )
 
-    def _state_what_came_before(self) -> None:
+    def state_what_came_before(self) -> None:
         sheet, longest = self.sheet, self.calendar.longest
         if self.history.before is None:
             sheet.conclude("The record is taken to repeat for ever, so the ground starts warm.")

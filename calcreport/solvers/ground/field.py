@@ -50,6 +50,8 @@ class Field:
                 f"A finer mesh changes the greatest rise by {amount(100 * change, '%', 2)}.",
                 kind="coarse-mesh",
             )
+        if not sheet.recording:
+            return
         surface, far = conduction.heat_out(rises)
         by_formula, by_elements = _one_body_alone(sheet, conduction.section, hottest)
         heat, resistance = iec.W.unit, iec.T_4.unit

@@ -79,7 +79,9 @@ class Images(Responses):
         circuit = self.circuit_of[place]
         target = circuit.split.get(iec.T_4, iec.T_4)
         others = [k for k in self.places[circuit] if k not in self._touching(place)]
-        parts = [iec.T_4_own, *[iec.T_4_mutual] * bool(others), *[iec.Delta_T_4] * bool(self.bank)]
+        parts = [iec.T_4_own, iec.T_4_mutual] if others else [iec.T_4_own]
+        if self.bank:
+            parts.append(iec.Delta_T_4)
         self._own(sheet, place, iec.T_4_own if len(parts) > 1 else target)
         if others:
             tabulate_neighbours(sheet, self.bodies, place, others)

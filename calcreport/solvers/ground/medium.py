@@ -75,7 +75,8 @@ class Ground(Medium):
         may_dry, self.by_elements = soil.dry_resistivity is not None, False
         if not site.is_given:
             self.by_elements = installation.ground.by_elements or not self._formulas_apply()
-        self.has_dry_zone = finds_dry_zone and may_dry and self.by_elements
+        self.dries_by_elements = may_dry and self.by_elements
+        self.has_dry_zone = finds_dry_zone and self.dries_by_elements
         self.dries = may_dry and not self.has_dry_zone
         as_tb880 = options.backfill == "tb-880"
         self._refuse_what_is_not_covered(as_tb880)
@@ -176,9 +177,12 @@ class Ground(Medium):
         return held + [self.sheet.ref(matrix.A_dry)] * self.has_dry_zone
 
     def columns(self, cables: Cables) -> list[Symbol]:
+        if self._has_neighbours:
+            return [iec.T_4, iec.Delta_theta_p, steady.theta_o]
         # A cyclic load may be limited by a cable that is only tabulated, and needs its soil's share.
-        soil = [iec.T_4_soil] * bool(self.site.is_alike and self.site.circuits[0].layout.duct)
-        return [*soil, iec.T_4, *[iec.Delta_theta_p] * self._has_neighbours, steady.theta_o]
+        if self.site.circuits[0].layout.duct and (self.site.is_alike or self.dries_by_elements):
+            return [iec.T_4_soil, iec.T_4, steady.theta_o]
+        return [iec.T_4, steady.theta_o]
 
     def turn_to(self, sheet: Worksheet, place: int) -> None:
         """Make T_4 that of another of the cables that all have the same loss."""
@@ -186,7 +190,11 @@ class Ground(Medium):
         ducts.work_total(sheet, self.site.circuits[0])
 
     def show_field(self, heats: Array, when: str) -> None:
-        """Show the isotherms for the heat of each cable, if finite elements were used."""
+        """If finite elements were used, check their mesh and show the isotherms for these heats."""
+        if not self.by_elements:
+            return
+        if not (self.sheet.recording or self.sheet.cross_checks("the check with a finer mesh")):
+            return
         every = np.concatenate((heats, np.zeros(len(self.site.sources))))
         self.soil.show_field(self.sheet, self.sources.added_to(every, self.soil), when)
 
@@ -274,7 +282,8 @@ class Ground(Medium):
             )
         ducts.work_total(sheet, circuit)
         if self._has_neighbours:
-            for raised in (steady.RAISED_AMBIENT, *[steady.REMAINING_RISE] * self.dries):
+            remaining = [steady.REMAINING_RISE] if self.dries else []
+            for raised in (steady.RAISED_AMBIENT, *remaining):
                 sheet.evaluate(raised)
                 sheet.bind(raised.target.family or raised.target, raised.target)
 

@@ -82,9 +82,10 @@ class CableHeat:
         self.is_in_a_fluid = duct is not None and duct.fill is None
         self.has_induced_loss = any(each.is_induced for each in self._losses)
         self.sources = list(dict.fromkeys(each.source for each in self._losses))
-        self.sources += [Port.GAP] * self.is_in_a_fluid
         self.outputs = list(dict.fromkeys(each.follows for each in self._losses))
-        self.outputs += [Port.GAP, Port.MEDIUM] * self.is_in_a_fluid
+        if self.is_in_a_fluid:
+            self.sources.append(Port.GAP)
+            self.outputs += [Port.GAP, Port.MEDIUM]
 
     def _squares(self, currents: Array) -> list[Array]:
         """Of its own current and of any induced one, from the circuits' currents."""

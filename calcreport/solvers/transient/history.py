@@ -17,7 +17,7 @@ from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.impedance.impedances import Phasors
 from calcreport.solvers.transient.convolution import Steps
 from calcreport.solvers.transient.heat import RUNAWAY, Port
-from calcreport.solvers.transient.layered import LayeredSite
+from calcreport.solvers.transient.ladder_site import LadderSite
 from calcreport.standards import common as q
 
 TOLERANCE = 1e-4  # K
@@ -67,7 +67,7 @@ _Adjustment = Callable[[currents.Excess, Array], Array]
 class History:
     """`before` is the steady state at the preloads, if there are any."""
 
-    def __init__(self, site: LayeredSite, loading: SteppedLoad) -> None:
+    def __init__(self, site: LadderSite, loading: SteppedLoad) -> None:
         self.site, self.loading, self.cables = site, loading, site.cables
         self.steps = Steps(loading.step, loading.shapes.shape[1], loading.preloads is None)
         self.owners = [site.site.circuits.index(cable.circuit) for cable in self.cables]

@@ -183,7 +183,7 @@ class DailyCycles:
             (
                 [h, f"{h:02}:00", day.hourly[h], iec.y.at(h), trial[iec.M], peak(trial), mark]
                 for h, trial in enumerate(trials)
-                for mark in ["hottest" * (h == hottest)]
+                for mark in ["hottest" if h == hottest else ""]
             ),
         )
 

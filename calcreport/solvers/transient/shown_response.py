@@ -11,7 +11,7 @@ from calcreport.engine.units.amounts import axis_title, column_title, measured
 from calcreport.reading.series.model import DAY, HOUR, MINUTE
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.transient.heat import Port
-from calcreport.solvers.transient.layered import LayeredSite
+from calcreport.solvers.transient.ladder_site import LadderSite
 from calcreport.standards import common as q
 from calcreport.standards.derived import history as h
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
@@ -32,7 +32,7 @@ _CURVES = {Port.CONDUCTOR: "conductors", Port.SHEATH: "sheaths", Port.ARMOUR: "a
 _TEMPERATURES = np.arange(20.0, 101, 20)
 
 
-def show_response(site: LayeredSite, p: int) -> None:
+def show_response(site: LadderSite, p: int) -> None:
     """With the response of cable p."""
     sheet = site.site.sheet
     own = site.cables[p].circuit.sheet.scope("response")
@@ -45,19 +45,21 @@ def show_response(site: LayeredSite, p: int) -> None:
         _losses(own, site, p)
 
 
-def _ladders(site: LayeredSite) -> None:
+def _ladders(site: LadderSite) -> None:
     """Like cables have one table, though the resistances inside their ducts may differ a little."""
     alike: dict[object, list[Circuit]] = {}
     for circuit, shells in site.shells.items():
         layers = (each for n, each in enumerate(shells.every) if n != shells.surface + 1)
         alike.setdefault((*layers, repr(circuit.layout.duct)), []).append(circuit)
     for circuit, *others in alike.values():
-        shells, whose = site.shells[circuit], f" of {circuit.label}" * bool(circuit.label)
+        shells, whose = site.shells[circuit], f" of {circuit.label}" if circuit.label else ""
         caption = (
             f"The cable{whose} from the inside out, with the resistances of its continuous rating"
         )
-        caption += ". Its cores count as one" * (circuit.sheet[q.n] > 1)
-        caption += ". It has its share of the duct" * (circuit.layout.in_duct > 1)
+        if circuit.sheet[q.n] > 1:
+            caption += ". Its cores count as one"
+        if circuit.layout.in_duct > 1:
+            caption += ". It has its share of the duct"
         caption += (
             f". The layers are the same in {listed([e.label for e in others])}" if others else ""
         )
@@ -72,7 +74,7 @@ def _ladders(site: LayeredSite) -> None:
         )
 
 
-def _rings(sheet: Worksheet, site: LayeredSite, p: int) -> None:
+def _rings(sheet: Worksheet, site: LadderSite, p: int) -> None:
     ladder = site.ladders[site.cables[p].circuit]
     sheet.say(
         "Each layer that has a resistance is cut into rings, and so is the ground, out to "
@@ -88,7 +90,7 @@ def _rings(sheet: Worksheet, site: LayeredSite, p: int) -> None:
         )
 
 
-def _response(sheet: Worksheet, site: LayeredSite, p: int) -> None:
+def _response(sheet: Worksheet, site: LadderSite, p: int) -> None:
     cable = site.cables[p]
     ports = [port for port in _RESPONSES if port in cable.heat.sources]
     responses = [site.in_own_circuit(p, port) for port in ports]
@@ -128,7 +130,7 @@ def _response(sheet: Worksheet, site: LayeredSite, p: int) -> None:
     )
 
 
-def _losses(sheet: Worksheet, site: LayeredSite, p: int) -> None:
+def _losses(sheet: Worksheet, site: LadderSite, p: int) -> None:
     heat = site.cables[p].heat
     columns = {
         symbol: heat.resistance(port, _TEMPERATURES) / sheet[q.n]

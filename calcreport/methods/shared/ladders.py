@@ -1,4 +1,7 @@
-"""What `load-history` and `emergency` share, where they rest on the layered response."""
+"""What `load-history` and `emergency` share, where they model each cable as a ladder network.
+
+Notes and case files call that model the layered response.
+"""
 
 from collections.abc import Sequence
 
@@ -24,7 +27,7 @@ from calcreport.solvers.induction import warn_of_neglect
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
 from calcreport.solvers.transient.history import TOLERANCE, Course, History, Runaway, SteppedLoad
-from calcreport.solvers.transient.layered import LayeredSite
+from calcreport.solvers.transient.ladder_site import LadderSite
 from calcreport.solvers.transient.response import find_diffusivity
 from calcreport.solvers.transient.shown_response import show_response
 from calcreport.standards import common as q
@@ -36,8 +39,8 @@ _NO_CURRENT = 0.01  # A
 _ABOVE_LIMIT = 1e-3  # K
 
 
-# What the layered response has been checked for.
-LAYERED = (*features.ANY_CIRCUIT, *features.BURIED, *features.NEIGHBOURS)
+# What the ladder model has been checked for.
+LADDER_FEATURES = (*features.ANY_CIRCUIT, *features.BURIED, *features.NEIGHBOURS)
 
 
 def needs_heat_capacities(circuit: InstalledCircuit) -> Problems:
@@ -49,11 +52,11 @@ def needs_heat_capacities(circuit: InstalledCircuit) -> Problems:
         )
 
 
-class LayeredWorking:
-    """`settle` adds the continuous rating as `state`, and the responses as `layered`."""
+class LadderSolver:
+    """`settle` adds the continuous rating as `state`, and the responses as `ladder_site`."""
 
     state: SteadyState
-    layered: LayeredSite
+    ladder_site: LadderSite
 
     def __init__(self, sheet: Worksheet, installation: Installation) -> None:
         self.sheet = sheet
@@ -82,7 +85,7 @@ class LayeredWorking:
                     self.state.complete(cable)
         warn_of_neglect(self.site, self.state.governing)
         self._warn_of_touching_ducts()
-        self.layered = LayeredSite(self.state, self.ground)
+        self.ladder_site = LadderSite(self.state, self.ground)
 
     def _warn_of_touching_ducts(self) -> None:
         for circuit in (each for each in self.circuits if each.is_touching and each.layout.duct):
@@ -97,7 +100,7 @@ class LayeredWorking:
         return self.state.duties[circuit][q.I]
 
     def hottest(self, course: Course, circuit: Circuit) -> int:
-        own = (p for p, cable in enumerate(self.layered.cables) if cable.circuit is circuit)
+        own = (p for p, cable in enumerate(self.ladder_site.cables) if cable.circuit is circuit)
         return max(own, key=lambda p: round(course.peak(p), 7))
 
     def governing(self, course: Course, limits: Array) -> int:
@@ -108,7 +111,7 @@ class LayeredWorking:
     def history(self, loading: SteppedLoad, limits: Array, subject: str) -> History:
         """Refuses preloads that leave no `subject`."""
         try:
-            history = History(self.layered, loading)
+            history = History(self.ladder_site, loading)
         except Runaway:
             assert loading.preloads is not None
             worst = np.argmax(loading.preloads**2 * [each.sheet[q.R] for each in self.circuits])
@@ -146,22 +149,23 @@ class LayeredWorking:
 
     def show_response(self, governing: int) -> None:
         if self.sheet.recording:
-            show_response(self.layered, governing)
+            show_response(self.ladder_site, governing)
 
     def finish(self, history: History, course: Course, when: str) -> None:
-        """List the parameters, and state the basis."""
-        sheet, state = self.sheet, self.state
-        if not sheet.recording:
-            return
-        for circuit in self.circuits:
-            title = f"{circuit.title} (steady)" if circuit.label else "at the continuous rating"
-            list_parameters(state.hottest(circuit).sheet, title)
+        """Give the cautions about the ground, list the parameters, and state the basis."""
         surface = max(
             history.hottest_surface(course, self.hottest(course, c)) for c in self.circuits
         )
         self.ground.state_that_soil_stays_moist(surface, when)
-        if self.ground.by_elements:
-            self.ground.show_field(state.heats(), "at the continuous rating")
+        self.ground.show_field(self.state.heats(), "at the continuous rating")
+        if self.sheet.recording:
+            self._state_basis()
+
+    def _state_basis(self) -> None:
+        sheet, state = self.sheet, self.state
+        for circuit in self.circuits:
+            title = f"{circuit.title} (steady)" if circuit.label else "at the continuous rating"
+            list_parameters(state.hottest(circuit).sheet, title)
         sheet.illustrate(trench(self.site, self.ground.zones))
         sheet.trace.standards += [steady.standard, thermal.standard]
         sheet.trace.method.append(

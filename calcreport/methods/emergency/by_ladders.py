@@ -11,7 +11,7 @@ from calcreport.engine.units.amounts import axis_title, column_title, measured
 from calcreport.installation.model import Installation
 from calcreport.methods.emergency.keys import EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
-from calcreport.methods.shared.layered import LayeredWorking
+from calcreport.methods.shared.ladders import LadderSolver
 from calcreport.reading.series.model import HOUR, MINUTE
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.transient.history import Course, History, Runaway, SteppedLoad
@@ -26,7 +26,7 @@ _SUBJECT = "emergency rating"
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
-    _Answer(LayeredOverload(sheet, installation, case)).give()
+    _Answer(LadderOverload(sheet, installation, case)).give()
 
 
 def check_preload(sheet: Worksheet, circuit: Circuit) -> None:
@@ -36,7 +36,7 @@ def check_preload(sheet: Worksheet, circuit: Circuit) -> None:
     sheet.check(within, "The conductor is within its continuous limit before the emergency", name)
 
 
-class LayeredOverload:
+class LadderOverload:
     """The circuits with no operating current are `rated`.
 
     The emergency limit is for those, and for any other whose current rises.
@@ -44,7 +44,7 @@ class LayeredOverload:
 
     def __init__(self, sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
         self.sheet, self.case, keys = sheet, case, case.emergency
-        self.working = working = LayeredWorking(sheet, installation)
+        self.working = working = LadderSolver(sheet, installation)
         self.circuits = working.circuits
         self.rated = [each for each in self.circuits if not each.installed.operating_current]
         sheet.group("Emergency")
@@ -111,7 +111,7 @@ class LayeredOverload:
 class _Answer:
     """`course` is at the ratings, or at the given currents if no circuit is rated."""
 
-    def __init__(self, overload: LayeredOverload) -> None:
+    def __init__(self, overload: LadderOverload) -> None:
         self.overload, self.sheet, self.working = overload, overload.sheet, overload.working
         self.circuits, self.is_listed = overload.circuits, bool(overload.case.circuits)
         self.history = overload.history(self.sheet[iec.t], overload.preloads)
@@ -140,6 +140,7 @@ class _Answer:
         self._warn_of_high_preloads()
         if sheet.recording:
             self._show()
+        self.working.finish(self.history, self.course, "in the emergency")
 
     def _state(self) -> None:
         overload, before = self.overload, self.history.before
@@ -163,10 +164,8 @@ class _Answer:
         hottest = own[self.history.cables[self.governing].circuit]
         if overload.rated:
             least = min(overload.rated, key=lambda circuit: round(own[circuit][q.I_rated], 3))
-            whose, time = (
-                f": {least.installed.title}" * self.is_listed,
-                overload.case.emergency.duration,
-            )
+            whose = f": {least.installed.title}" if self.is_listed else ""
+            time = overload.case.emergency.duration
             own[least].result("rating", q.I_rated, f"Permissible current for {time.typed}{whose}")
             steady = self.working.state.duties[least]
             steady.result("steady_rating", q.I, f"Continuous rating{whose}")
@@ -179,7 +178,9 @@ class _Answer:
         hottest.result("final_temperature", h.theta_peak, described, is_tabulated=self.is_listed)
         for circuit in self.circuits if self.is_listed else ():
             results = [("initial_temperature", iec.theta_i), ("final_temperature", h.theta_peak)]
-            for name, symbol in [("rating", q.I_rated)] * (circuit in overload.rated) + results:
+            if circuit in overload.rated:
+                results.insert(0, ("rating", q.I_rated))
+            for name, symbol in results:
                 described = f"{symbol.description}: {circuit.installed.title}"
                 name = f"{name}_{circuit.installed.number}"
                 own[circuit].result(name, symbol, described, is_tabulated=True)
@@ -234,7 +235,6 @@ class _Answer:
                 self.overload.least_rating,
                 currents if len(rated) == 1 else None,
             )
-        self.working.finish(self.history, self.course, "in the emergency")
 
     def _tabulate_circuits(self) -> None:
         amperes, degrees = amount("", "A"), q.theta.unit

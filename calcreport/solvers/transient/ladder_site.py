@@ -1,4 +1,4 @@
-"""The layered response of a site: how each cable warms after a step of the heat of each."""
+"""The ladder networks of a site: how each cable warms after a step of the heat of each."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -44,7 +44,7 @@ class WorkedCable:
         return np.array([float(port is not Port.GAP) for port in self.heat.outputs])
 
 
-class LayeredSite:
+class LadderSite:
     """From a settled steady state, whose resistances its responses end at.
 
     `responses[p][k]` has a row for each output of cable p, and a column for each source of cable k.
