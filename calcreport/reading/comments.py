@@ -13,15 +13,15 @@ from calcreport.reading.text.overrides import value_at
 from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Words
 
-# A remark has a space after its # or is set well apart. A number after the # is seldom one.
-_OF_TEXT = re.compile(r" #[^\s#]| +#\w*-?\d| # \d+\b(?![.,]\d)")
-_OF_NOTHING = re.compile(r" +#(?:\w*-?\d|[0-9a-fA-F]{6}\b)")
+# An intended comment has a space after its # or is set well apart, and seldom starts with a number.
+_AFTER_TEXT = re.compile(r" #[^\s#]| +#\w*-?\d| # \d+\b(?![.,]\d)")
+_AFTER_EMPTY_VALUE = re.compile(r" +#(?:\w*-?\d|[0-9a-fA-F]{6}\b)")
 
 
 def cut_texts(case: Keys, comments: Mapping[KeyPath, tuple[str, str]]) -> Iterator[str]:
-    """A warning for each. `comments` holds a value and the rest of its line, by the value's key."""
+    """Yields a warning for each such text. `comments` maps a key to (value, rest of the line)."""
     for path, (text, rest) in comments.items():
-        if (_OF_TEXT if text else _OF_NOTHING).match(rest) and _holds_prose(case, path):
+        if (_AFTER_TEXT if text else _AFTER_EMPTY_VALUE).match(rest) and _holds_prose(case, path):
             yield (
                 f"{key_text(path)}: YAML takes '{literal(rest.strip())[:60]}' for a comment, so it is "
                 "left out. If it is part of the text, put quotes round the whole."

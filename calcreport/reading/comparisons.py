@@ -1,4 +1,4 @@
-"""Comparisons of keys that overlap. Where a rule refuses a case, a comparison only warns of it."""
+"""Consistency checks between related keys. A rule refuses a case; a comparison only warns."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeVar
@@ -8,9 +8,9 @@ from calcreport.reading.keys import Keys, marked_methods
 
 
 class Doubt(NamedTuple):
-    """Why the value of a key is probably a slip."""
+    """The reason why the value of a key is probably a typing mistake."""
 
-    key: str | KeyPath  # with dots, below the section that makes the comparison
+    key: str | KeyPath  # a dotted path, relative to the section that makes the comparison
     text: str  # sentences for the note, which follow the key's description
     advice: str = ""  # for the author
 
@@ -27,13 +27,13 @@ def comparison(method: _Comparison) -> _Comparison:
 
 
 def about_range(key: str | KeyPath, doubt: str) -> Doubt:
-    """From a sentence of `Measure.doubt_about`, whose closing question is for the author."""
+    """Splits the text of `Measure.doubt_about` into the statement and the question for the author."""
     fact, _, question = doubt.rpartition(". ")
     return Doubt(key, f"{fact or question}.", question)
 
 
 def doubts_in(section: Keys, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Doubt]]:
-    """The doubts of a section and of all below it, each with the whole path of its key."""
+    """Yields the doubts of a section and its subsections, each with the full path of its key."""
     kind: Any = type(section)
     values = vars(section)
     for key in kind.model_fields:

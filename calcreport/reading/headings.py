@@ -16,17 +16,17 @@ from calcreport.reading.values.quantities import with_unit
 
 AS_LABEL = "(to keep a column as a label, start it with #)"
 _NO_UNIT = ("", "-", "[-]", "(-)")
-_TITLE_ROWS = 20  # that may stand above the headings
+_TITLE_ROWS = 20  # the most rows that may come before the headings
 
 
 @dataclass(frozen=True)
 class KeyColumn:
-    """With no keys, a column is a label, and is only repeated."""
+    """A column of a schedule. If it sets no keys, it is a label that is copied to the output."""
 
     heading: str
     keys: Sequence[KeyPath] = ()
     unit: str = ""
-    may_hold_thousands: bool = False  # its 2.900 is read as 2.9, but the table leaves a doubt
+    may_hold_thousands: bool = False  # 2.900 is read as 2.9, but could mean 2900
 
     @cached_property
     def holds_text(self) -> bool:
@@ -38,7 +38,7 @@ class KeyColumn:
 
 @dataclass
 class Header:
-    """A row taken as headings. Each fault is a line and a message."""
+    """A row parsed as headings. Each problem is a line number and a message."""
 
     rows: list[FileRow] = field(default_factory=list)  # the headings, and any units below them
     columns: list[KeyColumn] = field(default_factory=list)
@@ -51,7 +51,10 @@ class Header:
 
     @property
     def score(self) -> int:
-        """`Title` is a key, but may as well start a line of the title above the headings."""
+        """How likely the row is to be the headings.
+
+        Text columns count for less, since a line above the table may also start with `Title`.
+        """
         return 2 * len(self.problems) + sum(
             1 if c.holds_text else 3 for c in self.columns if c.keys
         )
@@ -69,7 +72,8 @@ class HeadingReader:
             if best.score >= 2 and any(re.match(r"[-+−]?\d", cell) for cell in row.cells):
                 break  # the data has begun
             header = self.read(row)
-            naming += [row.line] * header.sets_inputs
+            if header.sets_inputs:
+                naming.append(row.line)
             if header.score > best.score:
                 best, place = header, n
         if best.score and not best.problems:
@@ -94,7 +98,7 @@ class HeadingReader:
         try:
             keys = self.names.paths(name)
         except NotAKey as error:
-            # A mistyped key must not pass for a label: every row would be worked without it.
+            # A mistyped key must not be taken for a label, or every row would ignore it.
             has_unit = bool(units) and (is_unit(units) or heading.endswith("]"))
             is_dotted = re.fullmatch(r"[\w\[\]*]{3,}(\.[\w\[\]*]{3,})+", name)
             if has_unit or is_dotted or error.depth > 0:
@@ -112,7 +116,7 @@ class HeadingReader:
         return KeyColumn(heading, keys, units)
 
     def _means_power_factor(self, name: str) -> bool:
-        """`Power factor` is also a common label, in schedules older than the key."""
+        """Schedules from before the `power_factor` key existed often use that heading as a label."""
         return name == "power_factor" or value_at(self.names.data, ("power_factor",)) is not None
 
     def _unit(self, name: str, key: KeyPath, units: str) -> str:

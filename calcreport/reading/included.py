@@ -1,4 +1,4 @@
-"""Keys that stand in another file, as in `cable: {file: …}`. Keys beside `file` override them."""
+"""Includes keys from another file, as in `cable: {file: …}`. Keys beside `file` override them."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -20,7 +20,7 @@ _parsed = lru_cache(maxsize=256)(parse_yaml)
 
 
 class Inclusion:
-    """Puts what files hold in the place of the keys that name them."""
+    """Replaces each reference to a file with the contents of that file."""
 
     def __init__(self, typed: Parsed, source: Source) -> None:
         self._typed, self._source = typed, source
@@ -32,7 +32,7 @@ class Inclusion:
         return Parsed(self._data, problems=self._problems, origins=self._origins)
 
     def read(self, place: KeyPath, keys: Mapping[str, Any]) -> tuple[str, KeyOrigin]:
-        """The name of the file that the keys at a place name, and what it holds."""
+        """Returns the name and the parsed contents of the file that `keys` refers to."""
         typed, reader = keys[key_in(keys, "file")], FileName()
         try:
             name = reader.read(typed or "")
@@ -46,7 +46,7 @@ class Inclusion:
         return name, KeyOrigin(_parsed(content, shown), (), shown)
 
     def put(self, place: KeyPath, keys: Mapping[str, Any], data: Any, origin: KeyOrigin) -> None:
-        """Put a file's data at a place, and then the other keys that stood there."""
+        """Inserts a file's data at `place`, then applies the keys beside `file` as overrides."""
         self._origins[place] = origin
         self._problems += origin.parsed.problems
         beside = {key: value for key, value in keys.items() if key != key_in(keys, "file")}
@@ -62,7 +62,7 @@ class Inclusion:
         self._data = with_value(self._data, place, data)
 
     def give_up(self, place: KeyPath, error: CaseError) -> None:
-        """The rest of the case can still be judged."""
+        """Records the error and marks the key as broken, so that the other keys are still validated."""
         self._problems += (self._typed.located(each, self._source.name) for each in error.problems)
         self._data = with_value(self._data, place, Broken())
 
@@ -72,7 +72,7 @@ def names_its_file(keys: Any) -> bool:
 
 
 def with_cable_files(section: type[Keys], typed: Parsed, source: Source) -> Parsed:
-    """A case with the keys of each cable that it takes from a file."""
+    """Returns the case with each `cable: {file: …}` replaced by the keys in that file."""
     cables = list(cables_in_files(section, typed.data))
     if not cables:
         return typed
@@ -101,7 +101,7 @@ def cables_in_files(
 
 
 def named_from(folder: PurePosixPath, section: type[Keys], data: Any) -> Any:
-    """The keys of a case in a folder, with its files named as from the folder above."""
+    """Prefixes `folder` to each file name in a case, so that it is relative to the parent case."""
     if isinstance(data, list):
         return [named_from(folder, section, item) for item in data]
     keys = section.shorthand(data) if isinstance(data, str) else data
@@ -113,25 +113,25 @@ def named_from(folder: PurePosixPath, section: type[Keys], data: Any) -> Any:
             continue
         if name == "cable" and names_its_file(value):
             file = key_in(value, "file")
-            moved[key] = value | {file: _moved(folder, value[file])}
+            moved[key] = value | {file: _prefixed(folder, value[file])}
         elif inner := section_at(section, name):
             moved[key] = named_from(folder, inner, value)
         elif KeyNames(section, keys).names_a_file((name,)):
-            moved[key] = _moved(folder, value)
+            moved[key] = _prefixed(folder, value)
     return moved
 
 
-def _moved(folder: PurePosixPath, name: Any) -> Any:
+def _prefixed(folder: PurePosixPath, name: Any) -> Any:
     if isinstance(name, list):
-        return [_moved(folder, each) for each in name]
+        return [_prefixed(folder, each) for each in name]
     try:
         return str(folder / confined(FileName().read(name)))
     except ValueError:
-        return name  # which is refused as it was typed
+        return name  # validation refuses it later, and quotes it as typed
 
 
 def _cable_in(file: KeyOrigin) -> KeyOrigin:
-    """A file's keys under `cable`, whether or not it has them so."""
+    """Returns a cable file's keys under `cable`. The file itself may omit that top-level key."""
     parsed, place = file.parsed, ("cable",)
     keys = list(map(key_form, parsed.data)) if isinstance(parsed.data, dict) else []
     if "cable" not in keys:

@@ -1,4 +1,4 @@
-"""A key in the words of a client, who does not know the keys of a case."""
+"""Describes a key in plain words, for a reader of the note who does not know the case format."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from calcreport.reading.keys import Keys, field_named
 from calcreport.reading.text.overrides import CABLE_FILE
 from calcreport.reading.values.fields import Measure
 
-# What a description leaves unsaid, since the key's place says it.
+# The descriptions of keys do not name their section, so these are added as prefixes.
 _GROUPS = {
     "conductor": "Conductor",
     "screen": "Screen",
@@ -23,7 +23,7 @@ _GROUPS = {
 
 
 def key_in_words(case: Keys, path: KeyPath) -> str:
-    """Such as `Feeder 1, Insulation: Relative permittivity`."""
+    """Returns a description such as `Feeder 1, Insulation: Relative permittivity`."""
     holder: Any = case
     whose, key, description, item = list[str](), "", "", ""
     for part in path:
@@ -44,7 +44,7 @@ def key_in_words(case: Keys, path: KeyPath) -> str:
                 whose.append(own or f"{_spelt_out(key).removesuffix('s')} {part + 1}")
             else:
                 item = f", item {part + 1}"
-        elif isinstance(part, str) and part != "value":  # which the case leaves out
+        elif isinstance(part, str) and part != "value":  # a key that the case omits
             key, description = part, ""
     what = _standing_alone(description, key) + item
     return f"{', '.join(whose)}: {what}" if whose else what
@@ -57,7 +57,7 @@ def _description(section: type[Keys], key: str) -> str:
 
 
 def _standing_alone(description: str, key: str) -> str:
-    """A description was written to follow its key, and may go on to advise the author."""
+    """Rewords a key's description so that it is clear without the key, and drops any advice."""
     if not key:
         return description
     words = description.partition(";")[0].partition(". ")[0]

@@ -1,7 +1,7 @@
-"""Groups of keys, validated so that every fault of a case is found in one reading.
+"""Groups of keys, validated so that all the problems of a case are found in one pass.
 
-A key that fails leaves a `Broken` in its place, and the reading goes on. Rules that span several
-keys then run wherever the keys that they need are whole.
+An invalid value is replaced by a `Broken`, and validation continues. A rule on several keys then
+runs only as far as the keys that it uses are valid.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
@@ -20,7 +20,7 @@ from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Reader, quoted
 
 Problems = Iterator[tuple[str | KeyPath, str]]
-"""What a rule yields: a key, with dots, below the rule's section, and what is wrong there."""
+"""What a rule yields: a dotted path relative to the rule's section, and the problem there."""
 
 _Rule = TypeVar("_Rule", bound=Callable[..., Problems])
 
@@ -32,16 +32,16 @@ def rule(check: _Rule) -> _Rule:
 
 
 class _Unavailable(Exception):
-    """A rule needs a key that is already at fault."""
+    """A rule used a key whose value is invalid."""
 
 
 def where_whole() -> AbstractContextManager[None]:
-    """For a rule that should go on to its next item when one item is already at fault."""
+    """For a rule: skips the rest of the `with` block if it uses a key whose value is invalid."""
     return suppress(_Unavailable)
 
 
 class Broken:
-    """Stands where a key's value was refused. Any use of it ends the rule that tried."""
+    """A placeholder for an invalid value. Any use of it stops the rule that is running."""
 
     def __init__(self, *problems: Problem) -> None:
         self.problems = problems
@@ -54,7 +54,7 @@ class Broken:
 
 
 class KeyHolder:
-    """What a rule asks of anything whose attributes are keys of a case."""
+    """Helper methods for rules, on any object whose attributes are keys of a case."""
 
     def either(self, *keys: str, needed: bool = False) -> Problems:
         """For a rule: the keys exclude each other, and if `needed` one must be given."""
@@ -65,7 +65,7 @@ class KeyHolder:
             yield (), f"give {listed(list(keys), 'or')}"
 
     def at(self, path: str) -> Any:
-        """The value of a key with dots, or None if it or a key above it is left out."""
+        """Returns the value at a dotted path, or None if that key or one of its parents is omitted."""
         value: Any = self
         for key in path.split(".") if path else ():
             if (value := getattr(value, key)) is None:
@@ -73,7 +73,7 @@ class KeyHolder:
         return value
 
     def needs(self, *paths: str, why: str = "") -> Problems:
-        """For a rule: each key, which may have dots, must be given."""
+        """For a rule: the key at each dotted path must be given."""
         for path in paths:
             if self.at(path) is None:
                 parent, _, key = path.rpartition(".")
@@ -83,7 +83,7 @@ class KeyHolder:
                 yield path, f"{text}. {why}" if why else text
 
     def refuses(self, *paths: str, why: str) -> Problems:
-        """For a rule: no such key may be given."""
+        """For a rule: none of these keys may be given."""
         return ((path, why) for path in paths if self.at(path) is not None)
 
 
@@ -91,7 +91,7 @@ class Keys(KeyHolder, BaseModel):
     """A group of keys in a case."""
 
     model_config = ConfigDict(
-        extra="allow",  # and reported by `inspect`, with the nearest known key
+        extra="allow",  # `inspect` reports unknown keys, and suggests the nearest known one
         frozen=True,
         defer_build=True,
         json_schema_extra={"additionalProperties": False},
@@ -123,7 +123,7 @@ class Keys(KeyHolder, BaseModel):
 
     @field_validator("*", mode="wrap")
     @classmethod
-    def _keep_going(cls, value: Any, validate: Callable[[Any], Any]) -> Any:
+    def _replace_invalid_value(cls, value: Any, validate: Callable[[Any], Any]) -> Any:
         if type(value) is Broken:
             return value
         try:
@@ -133,7 +133,7 @@ class Keys(KeyHolder, BaseModel):
 
     @classmethod
     def unused_keys(cls) -> Collection[str]:
-        """Override to name keys, with dots, that are read but should not be offered or suggested."""
+        """Override to list the dotted paths of keys that are accepted, but never suggested."""
         return ()
 
     @classmethod
@@ -142,7 +142,7 @@ class Keys(KeyHolder, BaseModel):
         return data
 
     def whole(self) -> Self:
-        """For a rule: the section, unless one of its own keys is already at fault."""
+        """For a rule: returns the section, or stops the rule if one of its own keys is invalid."""
         if any(type(value) is Broken for value in vars(self).values()):
             raise _Unavailable
         return self
@@ -180,7 +180,7 @@ def inspect(
     *,
     with_rules: bool = True,
 ) -> None:
-    """Gather the faults and the quantities of a validated value and of all below it."""
+    """Collects the problems and the quantities of a validated value, recursively."""
     kind: Any = type(value)
     items: Iterable[tuple[Any, Any]] = ()
     if kind is Given:
@@ -200,7 +200,7 @@ def inspect(
     for key, item in items:
         if item is not None and type(item) is not str:
             inspect(item, (*path, key), problems, givens, with_rules=with_rules)
-    for check in rules_of(kind) if with_rules else ():
+    for check in marked_methods(kind, "is_rule") if with_rules else ():
         try:
             for place, message in check(value):
                 below = tuple(place.split(".")) if isinstance(place, str) else place
@@ -210,7 +210,7 @@ def inspect(
 
 
 def field_named(section: type[Keys], key: str) -> str | None:
-    """A key as the section spells it."""
+    """Returns the field name for any accepted spelling of a key, or None if the key is unknown."""
     names = _names(section)
     return names.get(key) or names.get(key_form(key))
 
@@ -237,10 +237,6 @@ def _names(section: type[Keys]) -> dict[str, str]:
 @cache
 def _required(section: type[Keys]) -> list[str]:
     return [name for name, field in section.model_fields.items() if field.is_required()]
-
-
-def rules_of(kind: type) -> list[Callable[[Any], Problems]]:
-    return marked_methods(kind, "is_rule")
 
 
 @cache

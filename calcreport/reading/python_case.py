@@ -29,13 +29,9 @@ def registry_in(value: Any) -> Any:
     """The registry of the first pint quantity in a case, if it has one."""
     if is_pint_quantity(value):
         return value._REGISTRY
-    items = (
-        value.values()
-        if isinstance(value, Mapping)
-        else value
-        if isinstance(value, list | tuple)
-        else ()
-    )
+    if isinstance(value, Mapping):
+        value = list(value.values())
+    items = value if isinstance(value, list | tuple) else ()
     return next((found for item in items if (found := registry_in(item)) is not None), None)
 
 

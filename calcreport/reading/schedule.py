@@ -18,7 +18,7 @@ from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.marks import (
     DecimalMark,
     MarksSeen,
-    both_readings,
+    both_interpretations,
     could_be_thousands,
 )
 from calcreport.reading.tables.rows import FileRow, TableFile, lines_named, problem_in, some_of
@@ -86,7 +86,7 @@ class Schedule:
             if row.line in self._left_out:
                 continue
             cells, problems = [], []
-            for cell, column in self._paired(row):
+            for cell, column in self._cells_with_columns(row):
                 try:
                     if column.keys and (cause := problem_in(cell)):
                         raise UnitError(f"'{cell}' is refused: {cause}")
@@ -138,10 +138,10 @@ class Schedule:
                 footnotes.append(row.line)
             else:
                 footnotes, is_apart = [], False
-            for warning in self._oddities(row):
+            for warning in self._row_warnings(row):
                 lines[warning].append(row.line)
             garbling = garbling or self._garbling(row)
-            for n, (cell, column) in enumerate(self._paired(row)):
+            for n, (cell, column) in enumerate(self._cells_with_columns(row)):
                 if not column.holds_text:
                     seen[n].add(cell)
                     if n not in first_doubts and could_be_thousands(cell):
@@ -150,9 +150,10 @@ class Schedule:
         self.count -= len(footnotes)
         lines |= {_LEFT_OUT: sorted(self._left_out), _ABOVE: self._header.keys_above}
         self.warnings += [text.format(lines=lines_named(at)) for text, at in lines.items() if at]
-        self.warnings += [garbling] if garbling else []
+        if garbling:
+            self.warnings.append(garbling)
         self._warn_of_hidden_columns()
-        self._settle_mark(seen, first_doubts)
+        self._choose_decimal_mark(seen, first_doubts)
 
     def _garbling(self, row: FileRow) -> str:
         return next(filter(None, map(self._table.garbling, row.cells)), "")
@@ -164,8 +165,8 @@ class Schedule:
         return is_heading or is_no_label or bool(_COMMENT.match(text))
 
     def _check(self, row: FileRow) -> None:
-        """Refuse what would give wrong numbers in other rows as well."""
-        for cell, column in self._paired(row):
+        """Refuses a row that shows that other rows would be misread too."""
+        for cell, column in self._cells_with_columns(row):
             if not column.holds_text:
                 if _LIKE_A_KEY.match(cell) and self._names_an_input(cell):
                     raise ValueError(
@@ -173,7 +174,7 @@ class Schedule:
                         "table a file of its own"
                     )
             elif not (self.count or column.keys or column.heading.startswith("#")):
-                # A column of quantities was surely meant to be used.
+                # A label column that holds quantities was probably meant to set a key.
                 found = re.fullmatch(r"[-+−]?[\d.,]+ (\S{1,20})", cell)
                 if found and is_unit(found[1]):
                     raise ValueError(
@@ -181,7 +182,7 @@ class Schedule:
                         f"of the case {AS_LABEL}"
                     )
 
-    def _oddities(self, row: FileRow) -> Iterator[str]:
+    def _row_warnings(self, row: FileRow) -> Iterator[str]:
         if row.is_hidden:
             yield _HIDDEN
         own = list(zip(row.cells, self.columns, strict=False))
@@ -200,7 +201,9 @@ class Schedule:
         ]:
             self.warnings.append(f"Hidden columns are used like the others: {some_of(names)}.")
 
-    def _settle_mark(self, seen: list[MarksSeen], firsts: dict[int, tuple[int, str]]) -> None:
+    def _choose_decimal_mark(
+        self, seen: list[MarksSeen], firsts: dict[int, tuple[int, str]]
+    ) -> None:
         self._mark = mark = DecimalMark(self._table, seen)
         for n, (line, cell) in firsts.items():
             if mark.is_decimal_in(cell) and (seen[n].suggests_thousands or not mark.is_shown):
@@ -210,7 +213,7 @@ class Schedule:
     def _rows(self) -> Iterator[FileRow]:
         return (row for row in self._table if row.line > self._header.rows[-1].line)
 
-    def _paired(self, row: FileRow) -> Iterator[tuple[str, KeyColumn]]:
+    def _cells_with_columns(self, row: FileRow) -> Iterator[tuple[str, KeyColumn]]:
         spread = row.spread()
         for n, column in enumerate(self.columns):
             yield (spread if column.heading else row).cell(n), column
@@ -231,7 +234,7 @@ def open_schedule(path: Path, names: KeyNames) -> Iterator[Schedule]:
 
 
 def thousands_doubt(column: KeyColumn, cell: str) -> str:
-    decimal, whole = both_readings(cell)
+    decimal, whole = both_interpretations(cell)
     return f"'{cell}' under {column.heading} is read as {decimal}. If {whole} is meant, write that."
 
 

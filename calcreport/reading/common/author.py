@@ -22,7 +22,7 @@ _TEXT = (".csv", ".txt")
 
 
 class _Prose(Words):
-    """Paragraphs or the items of a list: in one text, or listed."""
+    """Reads paragraphs or list items, given either as one text or as a list of texts."""
 
     expected = "text, or a list of texts"
 
@@ -37,7 +37,7 @@ class _Prose(Words):
             texts = [Words.read(self, each) for each in value if each is not None]
         elif "\n\n" in (whole := super().read(value)):
             texts = whole.split("\n\n")
-        else:  # YAML's `>` leaves one line end for an empty line, and `|` one for every line
+        else:  # YAML's `>` turns an empty line into one newline, and `|` keeps every newline
             texts = re.split(r"\n" if self.is_list else r"(?<=[.!?:])\n", whole)
         return [" ".join(text.split()) for text in texts if text.strip()]
 
@@ -80,7 +80,7 @@ class AttachmentKeys(_File):
 
 
 def _is_of_type(content: bytes, ending: str) -> bool:
-    """By its first bytes or its list of parts alone: an attachment is never opened."""
+    """Checks only the file signature or the zip listing: an attachment is never parsed."""
     if ending in _SIGNATURES:
         return content.lstrip().startswith(_SIGNATURES[ending])
     try:

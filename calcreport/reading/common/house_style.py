@@ -52,18 +52,18 @@ class HouseStyle(Keys):
 
 @dataclass(frozen=True)
 class Branding:
-    """How a note is dressed."""
+    """The house style of a note, after the case's keys and the style file are merged."""
 
     company: str = ""
     logo: bytes | None = None  # PNG
     accent: str = ACCENT
     source: Source | None = None  # the style file
     templates: Path | None = None
-    doubts: tuple[str, ...] = ()  # about the style file
+    doubts: tuple[str, ...] = ()  # warnings about the style file
 
     @property
     def paths(self) -> list[Path]:
-        """The style file, its logo, and the templates that stand in for built-in ones."""
+        """The paths of the style file, its logo, and any templates that override built-in ones."""
         built_in = (each.name for each in files("calcreport.templates").iterdir())
         own = [self.templates / name for name in built_in] if self.templates else []
         return [*(self.source.paths if self.source else ()), *own]
@@ -78,20 +78,15 @@ class Branding:
             raise CaseError([Problem((), "there is no such folder of templates", str(templates))])
         logo = own.logo or shared.logo
         accent = own.accent or shared.accent or ACCENT
-        return cls(
-            own.company or shared.company,
-            as_logo(logo.content) if logo else None,
-            accent,
-            source,
-            templates,
-            doubts,
-        )
+        company = own.company or shared.company
+        picture = as_logo(logo.content) if logo else None
+        return cls(company, picture, accent, source, templates, doubts)
 
 
 def _read(source: Source) -> tuple[HouseStyle, tuple[str, ...]]:
     parsed = parse_yaml(source.content, source.name)
     data, problems, comments = parsed.data, parsed.problems, parsed.comments
-    if isinstance(data, dict) and list(data) == ["style"]:  # cut from a case
+    if isinstance(data, dict) and list(data) == ["style"]:  # the section was copied from a case
         data, comments = data["style"], {path[1:]: each for path, each in comments.items()}
     try:
         style = HouseStyle.model_validate(data, context=source)

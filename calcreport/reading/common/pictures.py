@@ -1,4 +1,7 @@
-"""A user's PNG or JPEG, decoded and written afresh, so that nothing but its pixels reaches a page."""
+"""Decodes and re-encodes a user's PNG or JPEG, so that only its pixels reach a page.
+
+Pillow is imported on first use, since most cases have no picture.
+"""
 
 from __future__ import annotations
 
@@ -15,14 +18,14 @@ _PAGE_PIXELS = (2000, 1750)
 
 
 def as_logo(content: bytes) -> bytes:
-    """In plain RGB with transparency, which PDF/A and Word both take. Raises ValueError."""
+    """Returns an RGBA PNG, which both PDF/A and Word accept. Raises ValueError."""
     _decoded(content, _LOGO_PIXELS).save(file := io.BytesIO(), "PNG")
     return file.getvalue()
 
 
 @lru_cache(maxsize=32)
 def for_the_page(content: bytes) -> tuple[bytes, tuple[int, int]]:
-    """In RGB on white, with its size in pixels. Raises ValueError."""
+    """Returns the picture in RGB on a white background, and its size in pixels. Raises ValueError."""
     from PIL import Image
 
     picture = _decoded(content, _PAGE_PIXELS)
@@ -40,7 +43,7 @@ def _decoded(content: bytes, most: tuple[int, int]) -> Image:
             if picture.width * picture.height > _MOST_PIXELS:
                 raise Image.DecompressionBombError
             upright = ImageOps.exif_transpose(picture) or picture
-            if upright.mode.startswith("I"):  # sixteen bits of grey, which would be clipped
+            if upright.mode.startswith("I"):  # 16-bit greyscale, which `convert` would clip
                 upright = upright.convert("I").point(lambda level: level / 257)
             plain = upright.convert("RGBA")
     except Image.DecompressionBombError:
@@ -49,11 +52,12 @@ def _decoded(content: bytes, most: tuple[int, int]) -> Image:
         ) from None
     except (OSError, SyntaxError, ValueError):
         raise ValueError("the file is not a PNG or JPEG picture") from None
-    # WeasyPrint tells Pillow, for the whole process, to fill in what a file that was cut short lacks.
-    is_png = content.startswith(b"\x89PNG")
-    if not (
-        b"IEND" in content if is_png else content.rfind(b"\xff\xd9") > content.find(b"\xff\xda")
-    ):
+    # WeasyPrint makes Pillow accept truncated files, so the end marker is checked here.
+    if content.startswith(b"\x89PNG"):
+        is_complete = b"IEND" in content
+    else:
+        is_complete = content.rfind(b"\xff\xd9") > content.find(b"\xff\xda")
+    if not is_complete:
         raise ValueError("the file is not a PNG or JPEG picture, or has been cut short")
     plain.thumbnail(most)
     plain.info.clear()

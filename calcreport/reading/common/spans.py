@@ -30,7 +30,7 @@ class Span:
 
     @classmethod
     def read(cls, first: str, last: str) -> "Span":
-        """The first may leave its unit to the last. Raises UnitError."""
+        """If the first value has no unit, it takes that of the last. Raises UnitError."""
         if not has_unit(first):
             first = f"{first} {unit_to_share(last)}"
         units = [unit_in(first), unit_in(last)]
@@ -98,7 +98,7 @@ class _Between(Reader):
 
 @dataclass(frozen=True)
 class ValueList:
-    """Values as text, since only the key that they are for can read them."""
+    """The values are kept as text, since only the target key knows how to parse them."""
 
     texts: tuple[str, ...]
 

@@ -1,4 +1,4 @@
-"""A case may leave out the key that `solve.among` gives values to. One of those stands in."""
+"""A case may omit the key that `solve.among` sets. A listed value is then used to validate it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,7 +12,7 @@ from calcreport.reading.text.parsed import KeyOrigin, Parsed, path_form
 
 
 def choice_in(parsed: Parsed) -> Solve | None:
-    """The case's `solve`, if that lists values and has no fault."""
+    """Returns the case's `solve` section, if it has `among` and is valid."""
     keys = value_at(parsed.data, ("solve",))
     if value_at(keys, ("among",)) is None:
         return None
@@ -24,10 +24,13 @@ def choice_in(parsed: Parsed) -> Solve | None:
 def with_stand_ins(
     parsed: Parsed, request: Solve, names: KeyNames
 ) -> Iterator[tuple[list[KeyPath], Parsed]]:
-    """The keys that are left out, and the case with each value in them; or else the case as it is."""
+    """Yields the omitted keys and the case with them set, once for each listed value.
+
+    If no key is omitted, it yields the case once, unchanged.
+    """
     try:
         keys = list(filter(names.lacks, names.paths(request.input)))
-    except NotAKey as error:  # or only the key that was meant would be reported, as missing
+    except NotAKey as error:  # otherwise the only message would be that a key is missing
         problem = Problem(("solve", "input"), f"'{request.input}' is refused: {error}")
         keys, parsed = [], replace(parsed, problems=[*parsed.problems, problem])
     if not (keys and request.among):

@@ -1,8 +1,7 @@
-"""A load at a regular interval, from a table. Its times are taken from the table's own.
+"""Reads a load at a regular interval from a table, with the times that the table gives.
 
-`layout` finds the readings, `time_columns` and `timeline` say when they were taken, and
-`load_column` and `values` say which column is the load and what it holds. `flags` and `gaps` deal
-with readings that are missing.
+`layout` finds the readings, `times` says when they were taken, and `load_column` and `values` say
+which column is the load and what it holds. `flags` and `times.gaps` deal with missing readings.
 """
 
 import gc
@@ -47,21 +46,21 @@ from calcreport.reading.tables import tables_in
 from calcreport.reading.tables.rows import TableFile, some_of
 from calcreport.reading.text.parsed import key_form
 
-_SAMPLE = 100  # rows, that show whether a sheet holds readings
+_SAMPLE = 100  # the number of rows examined to decide whether a sheet holds readings
 
 
 @lru_cache(maxsize=8)
 def read_series(content: bytes, options: SeriesOptions) -> Series:
-    """The load in a CSV or xlsx file. Raises ValueError, naming the line at fault."""
+    """The load in a CSV or xlsx file. Raises ValueError, naming the line that is wrong."""
     remarks, tables = LoadRemarks(), tables_in(io.BytesIO(content))
     table = _choose_sheet(tables, options.sheet, remarks)
     try:
-        with _without_collecting():
+        with _gc_paused():
             series = _read(table, options, remarks)
             if options.has_reverse:
                 series = both_directions(series, _read(table, reverse_options(options), remarks))
         values = filled(series.values, series.timeline, options.gaps, remarks)
-        values.flags.writeable = False  # it is shared by all who read this file
+        values.flags.writeable = False  # the result is cached, and so shared
         return replace(series, values=values, filled=int(np.isnan(series.values).sum()))
     except ValueError as error:
         if len(tables) == 1:
@@ -70,8 +69,8 @@ def read_series(content: bytes, options: SeriesOptions) -> Series:
 
 
 @contextmanager
-def _without_collecting() -> Iterator[None]:
-    """A long record makes a million objects and no cycles. Searching them would double the time."""
+def _gc_paused() -> Iterator[None]:
+    """Pauses the garbage collector, which would double the time to read a long record."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -82,7 +81,7 @@ def _without_collecting() -> Iterator[None]:
 
 
 def _read(table: TableFile, options: SeriesOptions, remarks: LoadRemarks) -> Series:
-    """One column of the chosen rows. Its gaps are NaN, if the options allow any."""
+    """Reads one column of the chosen rows. Missing readings are NaN, if the options allow gaps."""
     body = body_of(table, options.rows, remarks)
     body = body if options.column else days_stacked(body, remarks)
     named = named_column(body.columns, options.column) if options.column else None

@@ -1,4 +1,4 @@
-"""A table whose times or days run across it, turned into one with a reading to a row."""
+"""Reshapes a wide table, with a column for each time or day, to one reading per row."""
 
 import itertools
 import re
@@ -27,7 +27,7 @@ def times_across(rows: Sequence[FileRow]) -> FileRow | None:
 def one_to_a_row(
     header: FileRow, rows: list[FileRow], choice: RowChoice, remarks: LoadRemarks
 ) -> Readings:
-    """Each row is a day or, where the rows are named as quantities, a column."""
+    """Each row of the wide table is one day, or one quantity if the rows are labelled so."""
     places = _time_columns(header)
     if not rows:
         raise ValueError(f"it has no readings below the times on line {header.line}")
@@ -39,15 +39,16 @@ def one_to_a_row(
             )
     if choice:
         rows = [
-            rows[n] for n in rows_matching(list(_beside(header, rows, places).values()), choice)
+            rows[n]
+            for n in rows_matching(list(_other_columns(header, rows, places).values()), choice)
         ]
-    beside = _beside(header, rows, places)
+    beside = _other_columns(header, rows, places)
     flags = [each for each in beside.values() if heads_flags(each.heading)]
     labels = [each for n, each in beside.items() if n < places[0] or each.kind is CellKind.DATE]
     labels = [each for each in labels if each not in flags]
     if unread := [each.name for each in beside.values() if each not in (*labels, *flags)]:
         remarks.state(f"Nothing is read from {some_of(unread, 'or')}.")
-    days = [label for label in labels if _tells_days(label)]
+    days = [label for label in labels if _identifies_days(label)]
     others = [label for label in labels if label not in days]
     names = [" ".join(filter(None, (label.cells[n] for label in others))) for n in range(len(rows))]
     columns: dict[str, dict[tuple[tuple[str, ...], int], str]] = {}
@@ -76,7 +77,7 @@ def one_to_a_row(
         heading = (name if unit_in_heading(name) else name + unit).strip()
         where = f"the row '{name}'" if name else "each row"
         body.append(LoadColumn(heading, where, [cells.get(key, "") for key in lines], [name]))
-        for flag in flags:  # one stands for all the readings of its row
+        for flag in flags:  # a flag applies to all the readings of its row
             marks = [
                 flag.cells[row_of[name, day]] if (name, day) in row_of else "" for day, _ in lines
             ]
@@ -100,8 +101,10 @@ def days_stacked(body: Readings, remarks: LoadRemarks) -> Readings:
     return Readings([dates, *others, loads], body.lines * len(days))
 
 
-def _beside(header: FileRow, rows: list[FileRow], places: list[int]) -> dict[int, LoadColumn]:
-    """The columns that are not times, by their places."""
+def _other_columns(
+    header: FileRow, rows: list[FileRow], places: list[int]
+) -> dict[int, LoadColumn]:
+    """Returns the columns that do not hold readings, by column index."""
     return {
         n: LoadColumn(
             heading, f"the column '{heading or n + 1}'", [r.cell(n) for r in rows], [str(n + 1)]
@@ -122,10 +125,10 @@ def _time_columns(row: FileRow) -> list[int]:
     return []
 
 
-def _tells_days(label: LoadColumn) -> bool:
+def _identifies_days(label: LoadColumn) -> bool:
     role = role_of(label.heading)
     if label.kind in (CellKind.DATE, CellKind.TIME) or role in (Role.YEAR, Role.MONTH, Role.DAY):
         return True
-    if label.kind is CellKind.NUMBER:  # a spreadsheet's serial number, and not that of a feeder
+    if label.kind is CellKind.NUMBER:  # the heading tells a serial date from a feeder's number
         return role is not None
     return all(WEEKDAY.fullmatch(cell) or _NUMBERED_DAY.fullmatch(cell) for cell in label.cells)

@@ -79,7 +79,7 @@ def kind_of(cell: str) -> CellKind:
 
 
 def sample_of(items: Sequence[_Item]) -> Sequence[_Item]:
-    """A few hundred, evenly spread. The stride is odd, so as not to keep hitting one hour."""
+    """Returns a few hundred evenly spaced items. An odd stride avoids sampling only one hour."""
     return items[:: 1 + 2 * (len(items) // 400)]
 
 
@@ -88,7 +88,7 @@ def usual_kind(cells: Sequence[str]) -> CellKind:
 
 
 def carried_on(cells: Sequence[str]) -> list[str]:
-    """With each empty cell given the text of the one before it."""
+    """Fills each empty cell with the text of the cell before it."""
     filled = list(cells)
     for n in range(1, len(filled)):
         filled[n] = filled[n] or filled[n - 1]
@@ -96,7 +96,7 @@ def carried_on(cells: Sequence[str]) -> list[str]:
 
 
 def plain_number(cell: str) -> float | None:
-    """A number that tells the time, as in `0,25`, `HE07` or `Hour 7`."""
+    """Parses a number that may be a time or a period, as in `0,25`, `HE07` or `Hour 7`."""
     found = _COUNTED.fullmatch(cell)
     return float(found[1].replace(",", ".")) if found else None
 
@@ -105,7 +105,7 @@ def stamp_in(cell: str) -> Stamp | None:
     """The first time of day in a cell, with the date before it or after it."""
     date, _, clock = cell.partition("T" if cell[10:11] == "T" else " ")
     if len(date) == 10 and ":" not in date and (found := _stamp(clock)) and not found.date:
-        # Dates and times each recur, so a long record is quick to read in two parts.
+        # Dates and times of day both repeat, so parsing them separately makes good use of the cache.
         return Stamp(date, found.seconds, found.offset) if ":" in clock else _stamp(cell)
     return _stamp(cell)
 
@@ -122,7 +122,7 @@ def _stamp(text: str) -> Stamp | None:
         return None
     hour = int(found["hour"] or found["lone_hour"])
     if found["half"]:
-        hour = hour % 12 + 12 * (found["half"].lower() == "p")
+        hour = hour % 12 + (12 if found["half"].lower() == "p" else 0)
     minute = int(found["minute"] or found["after_h"] or 0)
     second = float((found["second"] or "0").replace(",", "."))
     before, after = text[: found.start()].strip(" ,_").removesuffix("T"), text[found.end() :]
@@ -140,7 +140,7 @@ def _offset(zone: str | None) -> int | None:
 
 @lru_cache(maxsize=8192)
 def days_meant(text: str) -> tuple[int, ...]:
-    """A date's ordinal in each of `DATE_ORDERS`, or 0 where it cannot be read so."""
+    """Returns a date's ordinal for each of `DATE_ORDERS`, or 0 where it is invalid in that order."""
     tidy = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|,", "", WEEKDAY.sub("", text[:60].lower())).strip(" .")
     if re.search("[a-z]", tidy):
         tidy = re.sub(r"[-/. ]+", " ", re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", tidy))

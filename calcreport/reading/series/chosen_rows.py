@@ -1,4 +1,4 @@
-"""A table that holds several series, one below another or in alternate rows: `load.rows` chooses."""
+"""Selects one series, by `load.rows`, from a table whose rows hold several."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from calcreport.reading.series.times.time_columns import Times
 from calcreport.reading.series.words import direction_of, names_a_series, role_of
 from calcreport.reading.tables.rows import some_of
 
-_SHARE_OF_REPEATS = 0.3  # of the rows; fewer are slips, or a change of the clocks
+_SHARE_OF_REPEATS = 0.3  # of the rows; fewer repeated times are mistakes, or a clock change
 
 
 def rows_matching(columns: Sequence[LoadColumn], choice: RowChoice) -> list[int]:
@@ -77,7 +77,7 @@ def _telling_apart(body: Readings, times: Times) -> LoadColumn | None:
 
 
 def _alternating(body: Readings, times: Times) -> LoadColumn | None:
-    """Times that were inferred from the order of the rows show no repeats, but a label may."""
+    """Finds a column whose labels repeat in a cycle, for a table whose rows have no times."""
     for column in _labels(body, times):
         labels = set(column.cells)
         is_a_name = names_a_series(column.heading) or {1, -1} <= set(map(direction_of, labels))

@@ -12,7 +12,7 @@ from calcreport.reading.text.parsed import key_form
 
 
 def reverse_options(options: SeriesOptions) -> SeriesOptions:
-    """Those that read the other direction. A choice of rows that is not replaced still holds."""
+    """Returns the options that read the reverse flow. `reverse_rows` overrides `rows` by column."""
     rows = {key_form(name): (name, value) for name, value in (*options.rows, *options.reverse_rows)}
     return replace(
         options,
@@ -23,7 +23,7 @@ def reverse_options(options: SeriesOptions) -> SeriesOptions:
 
 
 def both_directions(forward: Series, reverse: Series) -> Series:
-    """The sum of their magnitudes. Raises ValueError if they do not belong together."""
+    """Adds the magnitudes of the two flows. Raises ValueError if their times or units differ."""
     if (reverse.heading, reverse.lines) == (forward.heading, forward.lines):
         raise ValueError(f"the load and its reverse flow are both read from {forward.place}")
     if _extent(reverse) != _extent(forward):

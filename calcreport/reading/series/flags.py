@@ -9,13 +9,13 @@ from calcreport.reading.series.cells import CellKind, sample_of
 from calcreport.reading.series.model import Floats, LoadColumn, LoadRemarks, Readings
 from calcreport.reading.series.words import FLAG_WORDS, heads_flags, words_of
 
-# These say that there is no reading, whatever the heading of their column.
+# These words mark a missing reading in any column.
 _INVALID = re.compile(
     r"(?:data |value |reading )?(?:invalid\w*|bad(?: ?(?:quality|data|input|value|comm).*)?"
     r"|missing(?: data| value| reading)?|no ?(?:data|reading|value)|not ?(?:valid|available)"
     r"|ungültig|fehlend|fehlt|manquante?|ongeldig|inválid[oa]|non valid[eo])"
 )
-# These say so only in a column of flags.
+# These words mark a missing reading only in a column that is headed as flags.
 _FAILED = re.compile(
     r"bad.*|invalid.*|missing.*|err(?:or)?|nok|not ok|unavailable|gestört|time ?out"
     r"|(?:\w+ )?fail(?:ed|ure)?|(?:no|lost) ?comm\w*|comm\w* ?(?:fail|los|err|fault|down)\w*"
@@ -26,17 +26,15 @@ _SOUND = re.compile(
     r"|on|off|idle|stand ?by|night|sleep\w*|wait\w*|running|stopped|open|closed|(?:dis)?charging"
 )
 _YES, _NO = ("1", "true", "yes", "y", "x"), ("0", "false", "no", "n")
-_SAYS_VALID, _SAYS_INVALID = (
-    {"valid", "validity", "ok", "good"},
-    {"invalid", "bad", "missing", "error"},
-)
+_SAYS_VALID = {"valid", "validity", "ok", "good"}
+_SAYS_INVALID = {"invalid", "bad", "missing", "error"}
 _GENERAL_WORDS = {"data", "is", "code", "value", "reading", "meter", "of"}
-_MOST_FLAGS = 12  # different ones; a column with more holds a quantity
+_MOST_FLAGS = 12  # distinct values; a column with more holds a quantity
 _FEWEST_FROZEN = 4  # equal readings, to suggest that a logger held its last value
 
 
 def flag_columns(body: Readings, load: LoadColumn) -> list[LoadColumn]:
-    """Those that may describe the load's readings, and not those of another quantity."""
+    """Returns the columns that may hold flags for the load, and not for another quantity."""
     headed = [c for c in body.columns if c is not load and _is_headed_as_flags(c)]
     texts = [c for c in body.columns if c.kind is CellKind.TEXT and c not in (load, *headed)]
     return [c for c in headed if _owner(c, headed, body) in (None, load)] + texts
@@ -56,7 +54,7 @@ def invalid_readings(columns: list[LoadColumn]) -> dict[int, str]:
 def warn_of_other_flags(
     columns: list[LoadColumn], values: Floats, lines: list[int], remarks: LoadRemarks
 ) -> None:
-    """A meter's own codes are not known here, but those that mark one constant value are suspect."""
+    """Warns of a flag that means "suspect", or an unknown one whose readings are all equal."""
     for column in filter(_is_headed_as_flags, columns):
         rows_of = defaultdict(list)
         for row in np.flatnonzero(~np.isnan(values)).tolist():
@@ -82,7 +80,7 @@ def _is_headed_as_flags(column: LoadColumn) -> bool:
 
 
 def _owner(flags: LoadColumn, headed: list[LoadColumn], body: Readings) -> LoadColumn | None:
-    """The column that some flags are for, by their heading or else by their place, if only one."""
+    """Returns the one column that the flags describe, by their heading or position, or None."""
     values = [c for c in body.columns if c.kind is CellKind.NUMBER and c not in headed]
     if name := _name_in(flags.heading) - FLAG_WORDS - _GENERAL_WORDS:
         named = [column for column in values if name <= _name_in(column.heading)]
@@ -102,7 +100,7 @@ def _invalid_flags(column: LoadColumn) -> set[str]:
     if not _is_headed_as_flags(column):
         return invalid
     words = set(words_of(column.heading))
-    if set(texts.values()) <= {"", *_YES, *_NO}:  # the heading asks a question
+    if set(texts.values()) <= {"", *_YES, *_NO}:  # a yes/no column: its heading gives the sense
         answers = _YES if words & _SAYS_INVALID else _NO if words & _SAYS_VALID else ()
         return {flag for flag, text in texts.items() if text in answers}
     return invalid | {flag for flag, text in texts.items() if _FAILED.fullmatch(text)}

@@ -1,4 +1,4 @@
-"""Headings that leave the unit in doubt: they name two, or A and W may be the letters of phases."""
+"""Detects an ambiguous unit in a heading: two units, or an A or W that may name a phase."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _OTHER_PHASES = {"A": "BC", "W": "UV"}
 _CURRENT_WORDS = {"current", "currents", "amps", "amperage", "i", "irms", "strom", "courant"}
 _POWER_WORDS = {"power", "energy", "p", "leistung", "wirkleistung", "puissance", "potencia"}
 _KINDS_OF_POWER = {"active", "real", "apparent"}
-# A word of its own, but not in `5 MW plant` or `KW12`.
+# Matches a separate word, but not the unit in `5 MW plant` or `KW12`.
 _UNIT_WORD = re.compile(
     r"(?<![\d.])(?<!\b\d )(?<!\d\d )(?<!\.\d )(?<![^\W_])[^\W\d_]{2,}(?![^\W_])"
 )
@@ -28,7 +28,7 @@ _ALL_PHASES = re.compile(r"total|sum|(?:3|three)[ _-]?ph", re.IGNORECASE)
 
 
 def unit_doubt(heading: str, other_headings: Sequence[str]) -> str:
-    """Why the unit that a heading seems to give cannot be relied on, or nothing."""
+    """Returns the reason why the unit in a heading is ambiguous, or an empty string."""
     unit = unit_in_heading(heading)
     if unit is None or unit.quantity == "ratio":
         return ""
@@ -45,7 +45,7 @@ def names_one_phase(heading: str) -> bool:
 
 
 def _units_named(heading: str) -> list[LoadUnit]:
-    """Those of two letters or more. A single letter before another unit is a phase."""
+    """Returns the units of two or more letters in a heading. A single letter may be a phase."""
     # `(k Wh)` is one unit.
     joined = BRACKETED.sub(lambda m: m[0].replace(" ", "") if load_unit(m[1]) else m[0], heading)
     words = [word for word in _UNIT_WORD.findall(joined) if word.lower() not in ("va", "ga")]

@@ -76,7 +76,7 @@ class SeriesKeys(Keys):
     def _details_are_of_a_file(self) -> Problems:
         if self.file is None:
             for key in SeriesKeys.model_fields:
-                # Release 0.2.0 accepts a column with no file.
+                # Release 0.2.0 accepted `column` without `file`, so that stays valid.
                 if key != "column" and getattr(self, key) not in (None, "", "refuse"):
                     yield key, "this is only for a file; leave it out"
 

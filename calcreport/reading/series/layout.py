@@ -1,4 +1,4 @@
-"""Where the readings lie in a table: below its titles and headings, and between its summaries."""
+"""Finds the rows of readings in a table, and leaves out titles, headings and summary rows."""
 
 import itertools
 import re
@@ -22,6 +22,7 @@ from calcreport.reading.series.model import LoadColumn, LoadRemarks, Readings, R
 from calcreport.reading.series.words import role_of
 from calcreport.reading.tables.rows import FileRow, TableFile, lines_named, problem_in
 
+_NO_READINGS = "it has no readings. Expected a column of times and a column of loads"
 _FEWEST_WITHOUT_TIMES = 12  # rows, for a sheet to be taken for a load
 _TOTAL = r"(?:(?:grand|daily|day) |sub-?)?(?:totals?|summ?e?|mean|average|avg)"
 _EXTREME = r"(?:daily )?(?:peak|m(?:ax|in)(?:imum)?)"
@@ -42,20 +43,20 @@ class _Pattern:
         self.numbers = [n for n, kind in enumerate(self.kinds) if kind is CellKind.NUMBER]
         self.times = [n for n, kind in enumerate(self.kinds) if kind is CellKind.TIME]
         self.times = self.times or [n for n, kind in enumerate(self.kinds) if kind is CellKind.DATE]
-        self._telling = [*self.times, *self.numbers]
+        self._data_columns = [*self.times, *self.numbers]
         stamps = (stamp_in(row.cell(n)) for row in with_digits for n in self.times)
         self._is_dated = any(stamp and stamp.date for stamp in stamps)
 
     def fits(self, row: FileRow) -> bool:
-        """Whether a row is beyond doubt one of readings."""
-        return all(self._has_usual(row, n) for n in self._telling)
+        """Whether a row has the usual kind of cell in every column of times and numbers."""
+        return all(self._has_usual(row, n) for n in self._data_columns)
 
     def resembles(self, row: FileRow) -> bool:
-        """Whether a row was meant as one of readings, though it may be damaged."""
+        """Whether a row was meant to hold readings, though some of its cells may be invalid."""
         if self._is_heading(row):
             return False
-        first = row.cell(self._telling[0])
-        if self._has_usual(row, self._telling[0]):
+        first = row.cell(self._data_columns[0])
+        if self._has_usual(row, self._data_columns[0]):
             return True
         if NO_READING.fullmatch(first) or problem_in(first):
             return bool(row.lone_cell) or not _is_units(row)
@@ -63,15 +64,18 @@ class _Pattern:
         return not has_words and any(self._has_usual(row, n) for n in self.numbers)
 
     def _is_heading(self, row: FileRow) -> bool:
-        """As `Hour, 2026` is, and `Exported, 10:30` above a wider table."""
-        is_short = len(row.cells) == 2 <= max(self._telling)
+        """Detects headings that contain numbers: `Hour, 2026`, or `Exported, 10:30` above a table."""
+        is_short = len(row.cells) == 2 <= max(self._data_columns)
         if is_short and self.kinds[0] is not CellKind.TEXT and row.cells[0].isalpha():
             return not NO_READING.fullmatch(row.cells[0])
-        cells = map(row.cell, self._telling)
+        cells = map(row.cell, self._data_columns)
         return any(role_of(cell) and not re.search(r"\d", cell) for cell in cells)
 
     def summaries(self, rows: Sequence[FileRow]) -> set[int]:
-        """Their lines. `Peak` beside a reading, or in a column of tariffs, only describes it."""
+        """Returns the line numbers of summary rows, such as totals.
+
+        A row is not a summary if `Peak` only labels its reading, as in a column of tariffs.
+        """
         labels = [
             (row, n, found)
             for row in rows
@@ -87,7 +91,7 @@ class _Pattern:
             displaces = n < len(self.kinds) and self.kinds[n] not in (CellKind.TEXT, CellKind.EMPTY)
             is_label = found["total"] or not any(row.cells[:n])
             is_foot = is_label and row.line > foot and uses[n, found[0]] == 1
-            if displaces or is_foot or not self._has_usual(row, self._telling[0]):
+            if displaces or is_foot or not self._has_usual(row, self._data_columns[0]):
                 lines.add(row.line)
         return lines
 
@@ -120,7 +124,7 @@ def body_of(table: TableFile, choice: RowChoice, remarks: LoadRemarks) -> Readin
         return one_to_a_row(header, kept, choice, remarks)
     pattern = _Pattern(rows)
     if not pattern.numbers and not pattern.times:
-        raise ValueError("it has no readings. Expected a column of times and a column of loads")
+        raise ValueError(_NO_READINGS)
     start = next((n for n, row in enumerate(rows) if pattern.fits(row)), len(rows))
     for n in reversed(range(start)):
         if not _is_comment(rows[n]):
@@ -128,18 +132,18 @@ def body_of(table: TableFile, choice: RowChoice, remarks: LoadRemarks) -> Readin
                 break
             start = n
     # Some programs write the headings as the last line of a comment.
-    above = [row for row in rows[:start] if not (_is_comment(row) or _is_a_rule(row))]
+    above = [row for row in rows[:start] if not (_is_comment(row) or _is_only_dashes(row))]
     above = above or [_uncommented(row) for row in rows[:start]]
     kept = _readings(rows[start:], above[-2:], pattern, remarks)
     if not kept:
-        raise ValueError("it has no readings. Expected a column of times and a column of loads")
+        raise ValueError(_NO_READINGS)
     return only_rows(_body(table, above, kept), choice)
 
 
 def _readings(
     rows: list[FileRow], headings: list[FileRow], pattern: _Pattern, remarks: LoadRemarks
 ) -> list[FileRow]:
-    """The rows of readings. One that is damaged stays among them, to be refused by its line."""
+    """Returns the rows of readings. An invalid row is kept, so that an error can name its line."""
     repeated = [row.cells for row in headings]
     summaries = pattern.summaries(rows) | {row.line for row in rows if row.cells in repeated}
     kept = [row for row in rows if row.line not in summaries and not _is_comment(row)]
@@ -192,7 +196,7 @@ def _is_title(row: FileRow, grid: list[list[str]]) -> bool:
 
 
 def _headings(above: list[FileRow], width: int) -> list[tuple[str, list[str]]]:
-    """Each column's heading, with any group above it and any unit below it; and its parts."""
+    """Returns each column's full heading (group, name and unit), and its other names."""
     has_units = len(above) > 1 and (_is_units(above[-1]) or _is_mixed_units(*above[-2:]))
     units = above[-1] if has_units else None
     *titles, names = (above[:-1] if units else above) or [FileRow(0, [])]
@@ -218,7 +222,7 @@ def _is_reading(cell: str) -> bool:
 
 
 def _is_words(cell: str) -> bool:
-    """Text such as `Feeder 12`, as against a time or a number with a slip in it."""
+    """Whether a cell is text such as `Feeder 12`, and not a mistyped time or number."""
     return cell.isalpha() or re.search(r"[^\W\d]{3}", cell) is not None
 
 
@@ -232,15 +236,15 @@ def _is_usual_unit(cell: str) -> bool:
 
 
 def _is_mixed_units(names: FileRow, row: FileRow) -> bool:
-    """A load's unit among those of other quantities, such as W/m², each below a name."""
+    """Whether a row below the names holds a unit of load among other units, such as W/m²."""
     cells = list(filter(None, row.cells))
     if len(names.cells) < len(row.cells) or not any(map(load_unit, cells)):
         return False
     return all(_is_usual_unit(cell) or (not role_of(cell) and is_unit(cell)) for cell in cells)
 
 
-def _is_a_rule(row: FileRow) -> bool:
-    """Only dashes, as under a heading or for a column that has no unit."""
+def _is_only_dashes(row: FileRow) -> bool:
+    """Whether a row holds only dashes, such as a line under the headings."""
     return not "".join(row.cells).strip("-–—=")
 
 

@@ -1,4 +1,4 @@
-"""Which column of a table is the load. Where its headings leave a doubt, the user must say."""
+"""Chooses the column that holds the load. If the headings are ambiguous, the user must name it."""
 
 import re
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ from calcreport.reading.text.parsed import key_form
 def named_column(
     columns: Sequence[LoadColumn], wanted: str, key: str = "load.column"
 ) -> LoadColumn:
-    """By its whole heading, by that without its unit, or by its number."""
+    """Finds a column by its full heading, by its heading without the unit, or by its number."""
     headings = [[column.heading] for column in columns]
     without_units = [[re.sub(r"\s*[(\[].*", "", column.heading)] for column in columns]
     for names in (headings, without_units, [column.other_names for column in columns]):
@@ -38,7 +38,7 @@ def named_column(
 def choose_load(body: Readings, excluded: Sequence[LoadColumn], remarks: LoadRemarks) -> LoadColumn:
     rest = [column for column in body.columns if column not in excluded]
     numeric = [column for column in rest if column.kind is CellKind.NUMBER]
-    found = [column for column in numeric if not _tells_time(column)]
+    found = [column for column in numeric if not _is_time_or_index(column)]
     if not any(likeness_of(column.heading) >= Likeness.POWER for column in found):
         # A column that is headed as the load is the load, however many readings it lacks.
         found += [
@@ -64,10 +64,9 @@ def choose_load(body: Readings, excluded: Sequence[LoadColumn], remarks: LoadRem
     return best
 
 
-def _tells_time(column: LoadColumn) -> bool:
-    """Whether it is a further column of times, or numbers the rows."""
+def _is_time_or_index(column: LoadColumn) -> bool:
     role = role_of(column.heading)
-    if role is Role.MINUTE and not (column.numbers <= 60).all():  # `Min`, beside `Max`
+    if role is Role.MINUTE and not (column.numbers <= 60).all():  # here `Min` means minimum
         return False
     if role and column.heading.lower() not in ("reading", "sample", "record"):
         return True

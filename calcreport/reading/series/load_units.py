@@ -43,7 +43,10 @@ def load_unit(text: str) -> LoadUnit | None:
 
 
 def unit_in_heading(heading: str) -> LoadUnit | None:
-    """As in `Current [kA]`, `Load (% of peak)`, `P / MW` and `demand_mw`, but not `Phase A`."""
+    """Finds the unit in `Current [kA]`, `Load (% of peak)`, `P / MW` or `demand_mw`.
+
+    The A in `Phase A` is not taken for a unit.
+    """
     for inside in reversed(BRACKETED.findall(heading)):
         if found := load_unit(inside) or load_unit(re.split("[ ,]", inside.strip())[0]):
             return found

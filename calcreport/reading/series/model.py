@@ -1,4 +1,4 @@
-"""A series as it is handed on, and the parts of a table that it is made from."""
+"""The data types of a load series, and of the table that it is read from."""
 
 import datetime
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ class SeriesOptions:
 
 @dataclass
 class LoadRemarks:
-    """Sentences on how a file was read."""
+    """Statements and warnings for the note, about how a file was interpreted."""
 
     readings: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -61,13 +61,13 @@ class LoadRemarks:
 
 
 class ClockChange(NamedTuple):
-    before: int  # the first reading after it
+    before: int  # the index of the first reading after the change
     seconds: float  # by which the clocks go forward
 
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """Reading n holds from n to n + 1 intervals after the start, whatever the clocks do."""
+    """Reading n covers n to n + 1 intervals after the start, in elapsed time and not clock time."""
 
     date: datetime.date | None  # of the start, if the file has dates
     time_of_day: float  # of the start, in seconds by the file's own clock
@@ -81,7 +81,7 @@ class Timeline:
         return moment(self.date, self.time_of_day)
 
     def by_the_clock(self, readings: NDArray[np.intp]) -> Floats:
-        """When some readings start by the file's own clock, in seconds from the first midnight."""
+        """Returns the start of each reading by the file's clock, in seconds from the first midnight."""
         moved = np.cumsum([0.0, *(change.seconds for change in self.clock_changes)])
         passed = np.searchsorted(
             [change.before for change in self.clock_changes], readings, "right"
@@ -89,7 +89,7 @@ class Timeline:
         return np.asarray(self.time_of_day + readings * self.interval + moved[passed])
 
     def when(self, reading: int) -> str:
-        """The start of a reading, for a sentence."""
+        """Formats the start of a reading for a message, such as `13:30 on day 2`."""
         seconds = float(self.by_the_clock(np.array([reading]))[0])
         day, minutes = divmod(round(seconds / MINUTE), DAY // MINUTE)
         name = f"day {day + 1}"
@@ -102,14 +102,14 @@ class Timeline:
 class Series:
     timeline: Timeline
     values: Floats  # earliest first, with their signs, in A, W or VA, or as pure numbers
-    unit: LoadUnit  # that the file gave them in
+    unit: LoadUnit  # the unit in the file
     heading: str
     place: str  # the column and any sheet, for a sentence
-    lines: Sequence[int]  # of each value
+    lines: Sequence[int]  # the line number of each value
     remarks: LoadRemarks
     unit_doubt: str = ""  # why its values are bare numbers, though its heading suggests a unit
     is_of_one_phase: bool = False  # by its heading
-    filled: int = 0  # how many of its values stand for missing readings
+    filled: int = 0  # the number of missing readings that were filled
 
 
 @dataclass(eq=False)
@@ -122,12 +122,12 @@ class LoadColumn:
 
     @cached_property
     def kind(self) -> CellKind:
-        """That of most of the cells that are not empty."""
+        """The most common kind among the cells that are not empty."""
         return usual_kind(list(filter(None, self.cells)))
 
     @cached_property
     def numbers(self) -> Floats:
-        """Its cells as numbers that tell the time, with NaN for any that is none."""
+        """The cells parsed by `plain_number`, with NaN for any that is not a number."""
         known = {cell: plain_number(cell) for cell in set(self.cells)}
         return np.array([known[cell] for cell in self.cells], dtype=float)
 
@@ -138,7 +138,7 @@ class Readings:
 
     columns: list[LoadColumn]
     lines: list[int]
-    widths: Sequence[int] = ()  # of a CSV's lines
+    widths: Sequence[int] = ()  # the number of cells in each line of a CSV
     heading_width: int = 0
 
 
@@ -150,7 +150,7 @@ def moment(date: datetime.date | None, time_of_day: float) -> datetime.datetime 
 
 
 def runs_of(is_marked: NDArray[np.bool_]) -> list[range]:
-    """Each stretch of consecutive marked items."""
+    """Returns the index range of each run of consecutive true items."""
     edges = np.flatnonzero(np.diff(is_marked, prepend=False, append=False)).tolist()
     return [range(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]
 
@@ -160,7 +160,7 @@ def day_and_month(date: datetime.date) -> str:
 
 
 def duration(seconds: float) -> str:
-    """In the largest unit that it is a whole number of."""
+    """Formats a duration in the largest of h, min and s that gives a whole number."""
     for size, name in ((HOUR, "h"), (MINUTE, "min")):
         if round(seconds) % size == 0 and seconds >= size:
             return f"{round(seconds) // size} {name}"

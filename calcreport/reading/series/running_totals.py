@@ -1,4 +1,4 @@
-"""A meter's running total is not a load. It is known by its shape: it only rises, until it is reset."""
+"""Detects a meter's running total, which is not a load: it only rises, until it is reset."""
 
 import re
 
@@ -19,9 +19,9 @@ _RISES_PER_STRAY_FALL = 40  # as when a register rolls over, or a meter is chang
 def refuse_running_total(
     values: Floats, interval: float, unit: LoadUnit, heading: str, remarks: LoadRemarks
 ) -> None:
-    """Raises ValueError. Where a load could have that shape as well, it only warns.
+    """Raises ValueError for a running total, or only warns if a real load could look the same.
 
-    `values` are in order of time, with NaN for those that are missing.
+    `values` are in order of time, with NaN for missing readings.
     """
     places = np.flatnonzero(~np.isnan(values))
     sizes, times = np.abs(values[places]), places.astype(np.float64) * interval
@@ -39,10 +39,10 @@ def refuse_running_total(
         likeness_of(heading) >= Likeness.POWER and not is_headed_so
     )
     if is_energy or (is_likely and not is_said_to_be_a_load):
-        way_on = "" if is_energy else ". If they are loads, give their unit as load.unit"
+        advice = "" if is_energy else ". If they are loads, give their unit as load.unit"
         raise ValueError(
             f"its readings {shape}, so look like a meter's running total. Expected the power, or "
-            f"the energy of each interval, which is the difference between two such readings{way_on}"
+            f"the energy of each interval, which is the difference between two such readings{advice}"
         )
     if is_likely or not is_said_to_be_a_load:
         remarks.warn(f"The readings {shape}, like a meter's running total, but are read as loads.")

@@ -11,14 +11,13 @@ from calcreport.reading.series.cells import NO_READING
 from calcreport.reading.series.heading_units import unit_doubt
 from calcreport.reading.series.load_units import BARE, LoadUnit, load_unit, unit_in_heading
 from calcreport.reading.series.model import Floats, LoadColumn, LoadRemarks, Readings, duration
-from calcreport.reading.tables.marks import DecimalMark, MarksSeen, both_readings
+from calcreport.reading.tables.marks import DecimalMark, MarksSeen, both_interpretations
 from calcreport.reading.tables.rows import ERROR_VALUE, TableFile, WorkbookNumber, problem_in
 from calcreport.reading.values.numbers import split_number
 
 _LARGEST = 1e100
-_PLAIN = re.compile(
-    r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?"
-)  # not 1.200, which is in doubt
+# This does not match 1.200, whose point could be a thousands separator.
+_PLAIN = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?")
 # What loggers write where they have no reading.
 _CODES = re.compile(r"-99+(?:\.9+)?|9999+(?:\.9+)?|-?3276[78]|65535")
 
@@ -26,7 +25,7 @@ _CODES = re.compile(r"-99+(?:\.9+)?|9999+(?:\.9+)?|-?3276[78]|65535")
 @dataclass(frozen=True)
 class ColumnValues:
     numbers: Floats  # in SI, in the order of the rows, with NaN for each missing reading
-    unit: LoadUnit  # of the first
+    unit: LoadUnit  # the unit of the first reading
     unit_doubt: str  # why the heading's unit was not used
     missing: dict[int, str]  # the cause for each such row, for a message
 
@@ -81,7 +80,7 @@ def _read_numbers(
     table: TableFile, body: Readings, column: LoadColumn, remarks: LoadRemarks
 ) -> tuple[Floats, list[str]]:
     """Each cell's number, and any unit that is typed after it."""
-    # A workbook's number 1.234 and its text 1.234 are equal, but are not read alike.
+    # A workbook's number 1.234 and its text 1.234 compare equal, but only the text is ambiguous.
     keys = [(cell, isinstance(cell, WorkbookNumber)) for cell in column.cells]
     rows = dict(zip(reversed(keys), reversed(range(len(keys))), strict=True))
     firsts = sorted(rows.values())
@@ -97,7 +96,7 @@ def _read_numbers(
 def as_power(
     values: Floats, unit: LoadUnit, interval: float, remarks: LoadRemarks
 ) -> tuple[Floats, LoadUnit]:
-    """A meter's energy in each interval as the mean power. Any other load stays as it is."""
+    """Converts the energy of each interval to mean power. Any other load is returned unchanged."""
     power = load_unit(unit.text.removesuffix("h"))
     if unit.quantity != "energy" or power is None:
         return values, unit
@@ -108,7 +107,10 @@ def as_power(
 
 
 def _read_plain(cells: list[str], rows: list[int], numbers: Floats) -> list[int]:
-    """Read the usual cells at once. Returns the other rows, and two that show what these show."""
+    """Parses the plain numbers into `numbers`, and returns the rows that need the full parser.
+
+    Two plain rows are returned too, as evidence of the decimal mark: the largest, and one with a point.
+    """
     plain = [row for row in rows if _PLAIN.fullmatch(cells[row])]
     numbers[plain] = [float(cells[row]) for row in plain]
     pointed = (n for n in plain if "." in cells[n] and not isinstance(cells[n], WorkbookNumber))
@@ -117,7 +119,7 @@ def _read_plain(cells: list[str], rows: list[int], numbers: Floats) -> list[int]
 
 
 def _refuse_split_numbers(body: Readings, column: LoadColumn) -> None:
-    """A comma in a number that has no quotes makes two cells of it."""
+    """Raises ValueError if an unquoted comma in a number has split it into two cells."""
     place, narrowest = body.columns.index(column), min(body.widths)
     following = body.columns[place + 1].cells if place + 1 < len(body.columns) else None
     if following is None:
@@ -148,13 +150,13 @@ def _decimal_mark(
     in_doubt = [row for row in rows if mark.is_decimal_in(column.cells[row])]
     if in_doubt and not mark.is_shown:
         row = in_doubt[0]
-        cell, (decimal, whole) = column.cells[row], both_readings(column.cells[row])
+        cell, (decimal, whole) = column.cells[row], both_interpretations(column.cells[row])
         if seen.suggests_thousands:
             raise ValueError(
                 f"line {body.lines[row]}: '{cell}' could be {decimal} or {whole}, among readings "
                 f"such as {seen.largest_plain:g}; write the numbers with no mark for thousands"
             )
-        # If every reading is in the same doubt, the load's shape is in none.
+        # If all the readings are ambiguous in the same way, the load's shape is unaffected.
         mention = remarks.warn if seen.largest_plain else remarks.state
         mention(f"'{cell}' on line {body.lines[row]} is read as {decimal}, and not as {whole}.")
     return mark
@@ -175,7 +177,7 @@ def _read_cell(cell: str, mark: DecimalMark, line: int) -> tuple[float, str]:
 
 
 def _logger_codes(numbers: Floats, cells: list[str]) -> dict[int, str]:
-    """A code would pass for the peak, beside which the real load would look light."""
+    """Finds codes such as 9999 for a missing reading, which would otherwise be taken as the peak."""
     distinct = np.unique(numbers[~np.isnan(numbers)])
     is_code = (distinct <= -99) | (distinct >= 9999)
     is_code[is_code] = [bool(_CODES.fullmatch(f"{x:.15g}")) for x in distinct[is_code].tolist()]

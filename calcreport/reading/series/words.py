@@ -1,4 +1,4 @@
-"""What the words of a heading say that its column holds."""
+"""Classifies a column by the words of its heading."""
 
 import re
 from enum import Enum, IntEnum, auto
@@ -7,7 +7,7 @@ from calcreport.reading.series.load_units import unit_in_heading
 
 
 class Role(Enum):
-    """A column's part in telling the time."""
+    """The component of the date or time that a column holds."""
 
     YEAR = auto()
     MONTH = auto()
@@ -30,7 +30,7 @@ class Likeness(IntEnum):
     CURRENT = auto()  # Current, Load, I [A]
 
 
-# The first role that a heading has a word of is its role: `Time [h]` counts hours.
+# A heading takes the first role that one of its words matches: `Time [h]` holds hours.
 _ROLES = {
     Role.PERIOD: "period sp half halfhour quarter slot isp ptu",
     Role.TIME: "hhmm hhmmss mm",
@@ -76,7 +76,7 @@ def words_of(heading: str) -> list[str]:
 
 
 def role_of(heading: str) -> Role | None:
-    """Nothing, unless every word is one of time: `Load per hour` has no role."""
+    """Returns None unless every word is about time, so `Load per hour` has no role."""
     words = set(words_of(heading))
     if heading == "#":
         return Role.COUNTER
@@ -129,5 +129,5 @@ def likeness_of(heading: str) -> Likeness:
 
 
 def _spaced(heading: str) -> str:
-    """In small letters, with the words of `loadCurrent`, `load_current` and `IL1` apart."""
+    """Returns the heading in lower case, with `loadCurrent`, `load_current` and `IL1` split up."""
     return re.sub(r"_|(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)", " ", heading).lower()

@@ -1,4 +1,4 @@
-"""CSV in any of its dialects: the encoding, the separator, and quotes that went astray."""
+"""Reads CSV in any dialect. It detects the encoding, the separator and unbalanced quotes."""
 
 import csv
 import io
@@ -12,24 +12,8 @@ from calcreport.reading.text.source import encoding_of
 
 _SAMPLE = 50  # lines, to find the separator in
 _DECLARATION = re.compile(r"sep=(.?)", re.IGNORECASE)
-_STEPS_OF_TIME = (
-    1,
-    5,
-    10,
-    15,
-    30,
-    45,
-    50,
-    55,
-    60,
-    70,
-    100,
-    300,
-    600,
-    900,
-    1800,
-    3600,
-)  # 0030 to 0100
+# The usual differences between consecutive times written as numbers. From 0030 to 0100 is 70.
+_STEPS_OF_TIME = (1, 5, 10, 15, 30, 45, 50, 55, 60, 70, 100, 300, 600, 900, 1800, 3600)
 _NOT_TEXT = "it is neither xlsx nor text in UTF-8, UTF-16 or Windows-1252"
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _VALUE = re.compile(r"[-+−]?\d[\d.,:/ -]*")
@@ -39,7 +23,7 @@ class DelimitedText(TableFile):
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         file.seek(0)
-        self.encoding = encoding_of(_telling_bytes(file))
+        self.encoding = encoding_of(_encoding_sample(file))
         self.separator = _separator(list(itertools.islice(self._lines(), _SAMPLE)))
 
     def __iter__(self) -> Iterator[FileRow]:
@@ -54,7 +38,7 @@ class DelimitedText(TableFile):
         reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True)
         try:
             for cells in reader:
-                # The reader looks past the last line only for the end of a quotation.
+                # The reader asks for a line after the last only if a quotation is still open.
                 if has_ended or _swallows_cells(cells, separator, reader.line_num > line):
                     raise ValueError(
                         f'line {line} has a stray quotation mark ("), which swallows what follows '
@@ -100,8 +84,8 @@ def _swallows_cells(cells: list[str], separator: str, has_line_breaks: bool) -> 
     return False
 
 
-def _telling_bytes(file: IO[bytes]) -> bytes:
-    """What shows a file's encoding: its start, and each distinct run of bytes beyond ASCII."""
+def _encoding_sample(file: IO[bytes]) -> bytes:
+    """Returns enough to detect the encoding: the start, and each distinct run of non-ASCII bytes."""
     start = file.read(200) + file.readline()
     beyond = (line for line in file if not line.isascii())
     return b" ".join(

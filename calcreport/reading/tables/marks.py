@@ -1,4 +1,4 @@
-"""Whether the mark in `1,200` or `1.200` is a decimal one, as the rest of a table shows."""
+"""Decides from the rest of a table whether `1,200` or `1.200` is a decimal or a thousand."""
 
 import re
 from collections.abc import Iterable
@@ -16,25 +16,25 @@ def could_be_thousands(cell: str) -> bool:
     return not isinstance(cell, WorkbookNumber) and _EITHER.match(cell) is not None
 
 
-def both_readings(cell: str) -> tuple[str, str]:
-    """A cell that could be thousands, as a decimal and as a whole number."""
+def both_interpretations(cell: str) -> tuple[str, str]:
+    """Returns an ambiguous cell such as `1,200` both as a decimal and as a whole number."""
     whole, _, fraction = _EITHER.findall(cell)[0]
     return f"{whole}.{fraction}".rstrip("0").rstrip("."), whole + fraction
 
 
 @dataclass
 class MarksSeen:
-    """What the numbers of one column show."""
+    """The evidence that the numbers of one column give about the decimal mark."""
 
-    decimal: set[str] = field(default_factory=set)  # the marks, as in 0,045 or 1.5
+    decimal: set[str] = field(default_factory=set)  # marks that must be decimal, as in 0,045
     either: set[str] = field(default_factory=set)  # the marks that could be for thousands
-    largest_either: float = 0  # as a decimal
-    largest_plain: float = 0  # of the numbers that leave no doubt, without its fraction
+    largest_either: float = 0  # the largest ambiguous number, read as a decimal
+    largest_plain: float = 0  # the largest unambiguous number, without its fraction
 
     def add(self, cell: str) -> None:
         if could_be_thousands(cell):
             self.either.add(_EITHER.findall(cell)[0][1])
-            size = float(both_readings(cell)[0].lstrip("-+−"))
+            size = float(both_interpretations(cell)[0].lstrip("-+−"))
             self.largest_either = max(self.largest_either, size)
             return
         if whole := _WHOLE_PART.match(cell):
@@ -45,7 +45,7 @@ class MarksSeen:
 
     @property
     def suggests_thousands(self) -> bool:
-        """As 1,200 does among 604 and 494."""
+        """Whether the magnitudes suggest a thousands separator, as for 1,200 among 604 and 494."""
         return bool(self.either - self.decimal) and self.largest_plain > 20 * self.largest_either
 
 
@@ -63,12 +63,12 @@ class DecimalMark:
         return could_be_thousands(cell) and _EITHER.findall(cell)[0][1] == self._mark
 
     def settled(self, cell: str) -> str:
-        """A cell with no mark for thousands, and no comma that could be one. Raises UnitError."""
+        """Rewrites an ambiguous cell with a decimal point or as a whole number. Raises UnitError."""
         if isinstance(cell, WorkbookNumber) or not (found := _EITHER.match(cell)):
             return cell
         whole, mark, fraction = found.groups()
         if mark != self._mark and not self.is_shown:
-            decimal, thousands = both_readings(cell)
+            decimal, thousands = both_interpretations(cell)
             raise UnitError(
                 f"{found[0]} could be a decimal or thousands; write "
                 f"{decimal.replace('.', self._mark)} or {thousands}"

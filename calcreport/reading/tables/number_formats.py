@@ -136,7 +136,7 @@ def _time_shown(days: float, section: _Section, epoch: datetime.datetime) -> str
         seconds = round(days * 86400)
         if 0 <= days < (1 if section.shows_date else _LONGEST_DURATION):
             return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-        # Spreadsheets count a 29 February 1900.
+        # Spreadsheets wrongly treat 1900 as a leap year.
         leap = 86400 if epoch.year < 1900 and days < 60 else 0
         return str(epoch + datetime.timedelta(seconds=seconds + leap)).removesuffix(" 00:00:00")
     except OverflowError:

@@ -10,17 +10,17 @@ MOST_COLUMNS = 500
 ERROR_VALUE = re.compile(r"#(?:N/A|NV|[A-Z/0_]+[!?])|Err:\d+")
 
 _MOST_NAMED = 6
-_BEYOND_SIGNS = re.compile(r"[^\0-\x7f°·²³µ±×\xa0]")
+_DEPENDS_ON_CODE_PAGE = re.compile(r"[^\0-\x7f°·²³µ±×\xa0]")
 
 
 class WorkbookNumber(str):
-    """A number that a workbook holds as a number, so that its point can only be a decimal one."""
+    """The text of a numeric cell of a workbook. A point in it is always a decimal point."""
 
     __slots__ = ()
 
 
 class Unreadable(str):
-    """A cell that may be repeated as a label, but has no value to calculate with."""
+    """A cell that can be copied to the output as a label, but has no value to calculate with."""
 
     cause = ""
 
@@ -32,7 +32,7 @@ class Unreadable(str):
 class FileRow(NamedTuple):
     line: int
     cells: list[str]  # up to the last that holds anything
-    width: int = 0  # of a CSV's line, with the empty cells at its end
+    width: int = 0  # the number of cells in a CSV's line, including empty ones at its end
     is_hidden: bool = False
     merged: Sequence[range] = ()  # columns that share the value of the first of them
 
@@ -41,11 +41,11 @@ class FileRow(NamedTuple):
 
     @property
     def lone_cell(self) -> str:
-        """Its text, if only one cell has any."""
+        """The text of the only cell that is not empty, or an empty string if there are several."""
         return "" if any(self.cells[:-1]) else self.cells[-1]
 
     def spread(self) -> "FileRow":
-        """With a merged value in each of its columns. A title across the table stays one cell."""
+        """Copies each merged value to all its columns. A title across the table stays one cell."""
         if not self.merged or self.lone_cell[:1].isalpha():
             return self
         cells = [self.cell(n) for n in range(max(len(self.cells), *(s.stop for s in self.merged)))]
@@ -67,8 +67,8 @@ class TableFile:
         raise NotImplementedError
 
     def garbling(self, text: str) -> str:
-        """A warning, if some text would be different in another code page."""
-        if self.encoding != "cp1252" or not _BEYOND_SIGNS.search(text):
+        """Returns a warning if the text may have been decoded with the wrong code page."""
+        if self.encoding != "cp1252" or not _DEPENDS_ON_CODE_PAGE.search(text):
             return ""
         return (
             f"The file is not UTF-8, so was read as Windows-1252, which gives '{text[:60]}'. "
@@ -81,7 +81,7 @@ def tidied(text: str) -> str:
 
 
 def trimmed(cells: list[str], line: int) -> list[str]:
-    """Without the empty cells at its end. Raises ValueError if too many remain."""
+    """Removes trailing empty cells, in place. Raises ValueError if too many cells remain."""
     while cells and not cells[-1]:
         cells.pop()
     if len(cells) > MOST_COLUMNS:

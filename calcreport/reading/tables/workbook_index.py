@@ -34,10 +34,10 @@ class _Relationship(NamedTuple):
 @dataclass(frozen=True)
 class WorkbookIndex:
     archive: zipfile.ZipFile
-    namespace: str  # in braces, as it stands before each tag
+    namespace: str  # in braces, as ElementTree prefixes it to each tag
     sheets: Sequence[SheetEntry]
     texts: Sequence[str]
-    formats: Sequence[str]  # of each style
+    formats: Sequence[str]  # the number format of each cell style
     epoch: datetime.datetime
     awaits_calculation: bool  # written by a program, which may put 0 for each formula's value
 
@@ -115,7 +115,7 @@ def _shared_texts(archive: zipfile.ZipFile, part: str, namespace: str) -> list[s
 
 
 def _number_formats(archive: zipfile.ZipFile, part: str) -> list[str]:
-    from openpyxl.styles.numbers import BUILTIN_FORMATS
+    from openpyxl.styles.numbers import BUILTIN_FORMATS  # slow to load, and only for a workbook
 
     if part not in archive.namelist():
         return []

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from calcreport.engine.errors import KeyPath, Problem
 
-NAMED_ITEMS = ("inputs", "tables")  # a user names what these hold, and T is not t
+NAMED_ITEMS = ("inputs", "tables")  # the user names their items, so letter case matters
 
 
 def key_form(key: object) -> str:
-    """A key or a name, without the differences of case and separator that do not matter."""
+    """Normalises a key or a name, so that letter case and separators do not matter."""
     return re.sub(r"[\s_\-‐‑–]+", "_", str(key).strip()).casefold()
 
 
@@ -29,25 +29,24 @@ def path_form(path: KeyPath) -> KeyPath:
 
 
 class KeyOrigin(NamedTuple):
-    """A place in other data, which some keys were taken from."""
+    """The place in another parsed text from which some keys were taken."""
 
     parsed: "Parsed"
     path: KeyPath = ()
-    file: str = ""  # if that is another file
+    file: str = ""  # its file name, if it is not the case's own file
 
 
 @dataclass
 class Parsed:
-    """Data that was read from a text has `lines`. Data that was put together has `origins`."""
+    """Data that was parsed from text has `lines`. Data merged from several texts has `origins`."""
 
     data: Any = None
     lines: dict[KeyPath, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     # An unquoted value that a comment follows on its line, and the rest of that line.
     comments: dict[KeyPath, tuple[str, str]] = field(default_factory=dict)
-    origins: Mapping[KeyPath, KeyOrigin] = field(
-        default_factory=dict
-    )  # each holds for all below it
+    # An origin applies to its key and to all the keys below it.
+    origins: Mapping[KeyPath, KeyOrigin] = field(default_factory=dict)
 
     def origin_of(self, path: KeyPath) -> KeyOrigin | None:
         form = path_form(path) if self.origins else ()
@@ -57,7 +56,7 @@ class Parsed:
         return None
 
     def located(self, problem: Problem, file: str) -> Problem:
-        """A fault with its file, and the line of its key or of the nearest key above it."""
+        """Adds to a problem its file, and the line of its key or of the nearest parent key."""
         if not (problem.file or problem.line) and (origin := self.origin_of(problem.path)):
             return origin.parsed.located(replace(problem, path=origin.path), origin.file or file)
         path, file = path_form(problem.path), problem.file or file

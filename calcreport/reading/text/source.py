@@ -12,7 +12,7 @@ _UTF8_SIGNS = re.compile(rb"\xc2[\xa0-\xbf]|\xce\xa9|\xe2\x80")  # such as Â°, Â
 
 LARGEST_CASE = 1_000_000
 LARGEST_NAMED_FILE = 50_000_000  # ten years of quarter-hours, for a dozen circuits
-LARGEST_FILES = 2 * LARGEST_NAMED_FILE  # of all that one case names
+LARGEST_FILES = 2 * LARGEST_NAMED_FILE  # the total for one case
 MOST_FILES = 500
 
 
@@ -24,7 +24,9 @@ class Source:
     content: bytes
     folder: Path | None = None
     files: dict[str, bytes] = field(default_factory=dict)
-    asked_for: set[str] = field(default_factory=set, init=False, compare=False)  # of those files
+    asked_for: set[str] = field(
+        default_factory=set, init=False, compare=False
+    )  # names that were read
 
     @classmethod
     def open(cls, path: Path) -> "Source":
@@ -61,7 +63,7 @@ class Source:
 
 
 def confined(name: str) -> str:
-    """A relative name with forward slashes. Raises ValueError if it could leave its folder."""
+    """Returns a relative name with forward slashes. Raises ValueError if it leaves its folder."""
     path = PurePosixPath(name.replace("\\", "/"))
     if path.is_absolute() or PureWindowsPath(name).drive or ".." in path.parts or not path.parts:
         raise ValueError("a case can name only files inside its own folder")
@@ -101,7 +103,7 @@ def encoding_of(content: bytes) -> str:
     try:
         content.decode()
     except UnicodeDecodeError:
-        # Damaged UTF-8 must not pass for Windows-1252, which would garble its text.
+        # Damaged UTF-8 must not be taken for Windows-1252, which would garble its text.
         is_damaged = content.startswith(codecs.BOM_UTF8) or _UTF8_SIGNS.search(content)
         return "utf-8-sig" if is_damaged else "cp1252"
     return "utf-8-sig"

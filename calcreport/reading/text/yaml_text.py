@@ -35,7 +35,7 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 
 
 def parse_yaml(content: bytes, file: str) -> Parsed:
-    """Raises CaseError if the text cannot be read at all. Lesser faults are returned."""
+    """Raises CaseError if the text cannot be read at all. Other problems are in the result."""
     try:
         text = with_plain_spaces(decode(content))
     except ValueError as error:
@@ -150,7 +150,7 @@ class _Builder:
             items.append(self._value(event, (*path, len(items))))
             events.append(event)
         split = [pair for pair in pairwise(events) if self._splits_number(start, *pair)]
-        # [302,247,227,232,235] has no space that a decimal comma could be told apart by.
+        # A long list with no spaces at all, as [302,247,227,232,235], holds whole numbers.
         plain_list = len(split) == len(items) - 1 > 3 and not any(i[0] == "0" for i in items)
         if split and not plain_list and not _are_hours_of_days(items, split):
             self._comma_problem(path, *split[0])
@@ -168,7 +168,7 @@ class _Builder:
             value = self._value(event, here)
             if self._splits_number(start, last, key):
                 self._comma_problem((*path, last_key), last, key)
-                mapping[last_key] = f"{last.value}.{key.value}"  # so that one fault is listed
+                mapping[last_key] = f"{last.value}.{key.value}"  # avoids a second message
             elif key.value == "<<":
                 for other in value if isinstance(value, list) else [value]:
                     if not isinstance(other, dict):

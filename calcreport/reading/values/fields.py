@@ -94,7 +94,7 @@ class Measure(Reader):
         except UnitError as error:
             raise self.refusal(value, str(error)) from None
         self.within_bounds(given)
-        # Each key gets its own object, by which a calculation can tell that it was used.
+        # Each key gets a new object, since a calculation tracks the inputs it used by identity.
         return Given(
             given.value,
             typed,
@@ -107,20 +107,17 @@ class Measure(Reader):
         )
 
     def plainly(self, text: str) -> str:
-        """Override to turn a trade's own way of writing this key into a number and a unit."""
+        """Override to rewrite a trade notation for this key as a plain number and a unit."""
         return text
 
     def within_bounds(self, given: Given) -> None:
         low, high = given.value - given.tolerance, given.value + given.tolerance
-        for bound, broken, words in (
-            (self.above, self.above is not None and low <= self.above, "more than"),
-            (self.at_least, self.at_least is not None and low < self.at_least, "at least"),
-            (self.at_most, self.at_most is not None and high > self.at_most, "at most"),
-        ):
-            if broken and bound is not None:
-                raise ValueError(
-                    f"'{given.typed}' is refused: it must be {words} {self._si(bound)}"
-                )
+        if self.above is not None and low <= self.above:
+            raise self._out_of_bounds(given, "more than", self.above)
+        if self.at_least is not None and low < self.at_least:
+            raise self._out_of_bounds(given, "at least", self.at_least)
+        if self.at_most is not None and high > self.at_most:
+            raise self._out_of_bounds(given, "at most", self.at_most)
         if abs(given.value) > _IMPOSSIBLE * max(map(abs, self.usual)):
             raise ValueError(
                 f"'{given.typed}' is refused as impossible: the usual range is {plain(self._range)}. "
@@ -138,7 +135,7 @@ class Measure(Reader):
         return {"anyOf": [bare, sourced]}
 
     def doubt_about(self, given: Given) -> str:
-        """Why a value is probably a slip, with a question as the last sentence; or else nothing."""
+        """Returns a warning that ends in a question if the value is unusual, or else an empty string."""
         low, high = self.usual
         if low <= given.value <= high or (self.at_least == 0 and given.value == 0):
             return ""
@@ -158,8 +155,9 @@ class Measure(Reader):
         units = practice.SIZE if is_a_size else practice.usual(held.text)
         return " to ".join(measured(end, units) for end in self.usual)
 
-    def _si(self, value: float) -> str:
-        return f"{numeral(value)} {self.unit.coherent.text}".strip()
+    def _out_of_bounds(self, given: Given, relation: str, bound: float) -> ValueError:
+        limit = f"{numeral(bound)} {self.unit.coherent.text}".strip()
+        return ValueError(f"'{given.typed}' is refused: it must be {relation} {limit}")
 
 
 class Count(Measure):
@@ -219,7 +217,7 @@ class Words(Reader):
     """A user's text, which is printed as typed."""
 
     expected = "text"
-    is_prose = True  # so that a # may have been meant as part of it
+    is_prose = True  # a # after the value may have been meant as part of the text
 
     def __init__(self, description: str = "", longest: int = 500) -> None:
         self.description, self.longest = description, longest
@@ -242,7 +240,7 @@ class NamedFile:
 
 
 class FileName(Words):
-    """A file in the case's folder. It is read at once, and travels with the note."""
+    """A file in the case's folder. It is read during validation, and embedded in the note."""
 
     expected = "the name of a file beside the case"
 

@@ -1,4 +1,4 @@
-"""A unit whose letter case was lost, as in a heading typed in capitals."""
+"""Restores the letter case of a unit, as in a heading that was typed in capitals."""
 
 import itertools
 import re

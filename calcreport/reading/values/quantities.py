@@ -1,4 +1,4 @@
-"""The one place where a typed quantity becomes a number. It knows what each field expects."""
+"""Parses a typed quantity into a number in SI, given the unit that its field expects."""
 
 import math
 import re
@@ -26,7 +26,7 @@ _SLIPS = (
 
 
 def is_pint_quantity(value: Any) -> bool:
-    """Only a program that has loaded pint can have one, so a case file does not wait for it."""
+    """Avoids the slow import of pint: if pint is not loaded, no value can be a pint quantity."""
     if "pint" not in sys.modules:
         return False
     import pint
@@ -35,7 +35,7 @@ def is_pint_quantity(value: Any) -> bool:
 
 
 def as_text(value: Any) -> str:
-    """Text as it is, and a Python number or a pint quantity as it would be typed."""
+    """Returns a string, a Python number or a pint quantity as it would be typed in a case."""
     if isinstance(value, str):
         return value.strip()
     if is_pint_quantity(value):
@@ -145,7 +145,7 @@ def nominal_part(text: str) -> str:
 
 
 def with_unit(text: str, units: str) -> str:
-    """A quantity in the given unit, unless it has its own. What cannot be read is left alone."""
+    """Appends `units` to a value that has no unit. Text that cannot be parsed is left unchanged."""
     if is_trade_voltage(text):
         return text if "V" in text else f"{text} {units}"
     nominal, *spread = _PLUS_MINUS.split(text, maxsplit=1)
@@ -165,7 +165,7 @@ def unit_in(text: str, likely: Unit | None = None) -> Unit:
 
 
 def probable_slip(text: str, expected: Unit, usual: tuple[float, float]) -> str:
-    """The typed number in the unit that would bring it into its usual range, if there is one."""
+    """Suggests the typed number in another unit that brings it into the usual range, if any does."""
     number = exact_numeral(_number_and_unit(nominal_part(text))[0])
     for other in _SLIPS:
         try:

@@ -17,13 +17,13 @@ _PAIR = re.compile(
     rf"(?P<unit>{_VOLTS})?{_SPREAD}"
 )
 _POLES = re.compile(rf"(?:±|\+/?[-−]) ?(?P<pole>{_NUMBER}) ?(?P<unit>{_VOLTS})?{_SPREAD}")
-_SIGNS = frozenset("/±+")  # each of those has one
-_TO_EARTH = (Decimal("0.49"), Decimal(1))  # of the voltage between phases
-_OF_A_STAR = (Decimal("0.55"), Decimal("0.61"))  # for a pair written the other way round
+_SIGNS = frozenset("/±+")  # both forms contain one of these, which allows a quick test
+_TO_EARTH = (Decimal("0.49"), Decimal(1))  # the range of U0/U
+_OF_A_STAR = (Decimal("0.55"), Decimal("0.61"))  # the same for a pair written as U/U0
 
 
 class TradeVoltage(NamedTuple):
-    plain: str  # between the phases or the poles, as one quantity
+    plain: str  # the voltage between phases or poles, as one quantity
     between: float  # the same in V
     to_earth: float
     is_bipolar: bool = False
@@ -54,10 +54,8 @@ def _match(text: str) -> re.Match[str] | None:
 
 def _pair(found: re.Match[str]) -> tuple[Decimal, Decimal]:
     first, second = _volts(found, "first"), _volts(found, "second")
-    (low, high), (least, most) = (
-        sorted((first, second)),
-        _OF_A_STAR if first > second else _TO_EARTH,
-    )
+    low, high = sorted((first, second))
+    least, most = _OF_A_STAR if first > second else _TO_EARTH
     if not least * high <= low <= most * high:
         raise UnitError("these are not one system's voltages to earth and between phases")
     if found["highest"] and _volts(found, "highest") < high:

@@ -28,9 +28,9 @@ _NOMINAL_YEARS = (2001, 2004, 2003)
 @dataclass(frozen=True)
 class Dates:
     columns: Sequence[LoadColumn] = ()
-    texts: Sequence[str] = ()  # of each row; they tell days apart even where they cannot be read
-    ordinals: dict[str, Floats] = field(default_factory=dict)  # in each order that could be meant
-    without_year: dict[str, Floats] = field(default_factory=dict)  # likewise, in a nominal year
+    texts: Sequence[str] = ()  # one for each row; even an unparsed date tells days apart
+    ordinals: dict[str, Floats] = field(default_factory=dict)  # for each possible date order
+    without_year: dict[str, Floats] = field(default_factory=dict)  # the same, in a nominal year
 
 
 def find_dates(columns: Sequence[LoadColumn], lines: Sequence[int]) -> Dates:
@@ -52,11 +52,8 @@ def find_dates(columns: Sequence[LoadColumn], lines: Sequence[int]) -> Dates:
         join = _with_month_named if is_yearless else "-".join
         return dates_from(parts, [join(row) for row in cells], lines)
     for column in columns:
-        names_days = WEEKDAY.fullmatch(column.cells[0]) or column.heading.lower() in (
-            "date",
-            "datum",
-        )
-        if column.kind is CellKind.TEXT and names_days:
+        is_headed_so = column.heading.lower() in ("date", "datum")
+        if column.kind is CellKind.TEXT and (is_headed_so or WEEKDAY.fullmatch(column.cells[0])):
             return dates_from([column], column.cells, lines)
     return Dates()
 
@@ -111,7 +108,7 @@ def _with_year(text: str, year: int) -> str:
 
 
 def _through_the_years(in_leap_year: NDArray[np.int64]) -> Floats | None:
-    """A step from December to January starts a new year."""
+    """Returns ordinals for dates without a year. A step from December to January adds a year."""
     steps = np.diff(in_leap_year, prepend=in_leap_year[0])
     years = np.cumsum((steps < -300).astype(int) - (steps > 300))
     pairs = list(zip(in_leap_year.tolist(), (years - years.min()).tolist(), strict=True))

@@ -15,7 +15,7 @@ _NOTABLE = 0.1  # of the record's peak
 
 
 def filled(values: Floats, timeline: Timeline, method: str, remarks: LoadRemarks) -> Floats:
-    """With a load in place of each NaN. Raises ValueError if too little of the record is left.
+    """Replaces each NaN with a load. Raises ValueError if over half of the record is missing.
 
     Reverse flow heats as much as forward flow, so the gaps are filled from magnitudes.
     """

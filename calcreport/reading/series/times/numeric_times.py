@@ -18,13 +18,13 @@ _USUAL_STEPS = (60, 300, 600, 900, 1800, 3600)
 
 
 class Numeric(NamedTuple):
-    form: str  # for a sentence
+    form: str  # the name of the format, for a message
     seconds: Floats  # from midnight
     days: Floats | None = None  # ordinals
 
 
 def dates_in(numbers: Floats) -> Numeric | None:
-    """The reading of numbers that are too large to be anything but dates."""
+    """Interprets numbers so large that they must be dates: YYYYMMDD, Unix time or serial dates."""
     low, high = numbers.min(), numbers.max()
     for clock_digits in (0, 2, 4, 6):
         if 1.9e7 < low / 10**clock_digits and high / 10**clock_digits < 2.2e7:
@@ -45,8 +45,8 @@ def dates_in(numbers: Floats) -> Numeric | None:
 
 
 def times_in(numbers: Floats, role: Role | None) -> Numeric | None:
-    """The first reading under which the numbers advance evenly."""
-    return next((each for each in _readings(numbers, role) if advances(each, role)), None)
+    """Returns the first interpretation under which the numbers advance in even steps."""
+    return next((each for each in _interpretations(numbers, role) if advances(each, role)), None)
 
 
 def step_of(numbers: Floats) -> float:
@@ -56,20 +56,20 @@ def step_of(numbers: Floats) -> float:
 
 
 def counts(numbers: Floats) -> bool:
-    """Whether numbers go up or down one at a time, but for the odd fault or fresh start."""
+    """Whether numbers count up or down by one, apart from a few errors or restarts."""
     steps = np.diff(numbers)
     return len(steps) > 2 and max(np.mean(steps == 1), np.mean(steps == -1)) > 0.8
 
 
 def advances(times: Numeric, role: Role | None) -> bool:
-    """Under a heading of time, the rows may be in any order. With none, they must be in order."""
+    """Whether the times are evenly spaced. Rows may be unsorted only if the heading names a time."""
     seconds = times.seconds if times.days is None else times.seconds + DAY * times.days
     step = step_of(seconds)
     steps = np.abs(np.diff(np.unique(seconds) if role else seconds))
     return len(steps) > 2 and float(np.mean(np.abs(steps - step) < step / 12)) > 0.8
 
 
-def _readings(numbers: Floats, role: Role | None) -> Iterator[Numeric]:
+def _interpretations(numbers: Floats, role: Role | None) -> Iterator[Numeric]:
     if dates := dates_in(numbers):
         yield dates
     high = numbers.max()

@@ -1,4 +1,4 @@
-"""Which columns of a table tell the time, and what they say of each row."""
+"""Finds the columns of a table that hold dates and times, and parses the time of each row."""
 
 import itertools
 from collections import Counter
@@ -25,21 +25,21 @@ from calcreport.reading.series.words import Likeness, Role, likeness_of, marks_e
 
 _PERIODS_A_DAY = (24, 48, 96, 144, 288, 1440)
 _ONE_DAY = (24, 48, 96)  # readings, in a list with no times
-_MOST_OFFSETS = 3  # any more are the ends of ranges such as 00:00-01:00
+_MOST_OFFSETS = 3  # with more, the "offsets" are really the ends of ranges such as 00:00-01:00
 _SEARCHED = (Role.HOUR, Role.TIME, Role.PERIOD, Role.MINUTE, Role.SECOND, Role.DAY, None)
 
 
 @dataclass(frozen=True)
 class Times:
-    """What the rows say, which is yet to be checked."""
+    """The time of each row as written, before its order and spacing are checked."""
 
-    columns: Sequence[LoadColumn]  # that were read for it
+    columns: Sequence[LoadColumn]  # the columns that the times were read from
     seconds: Floats  # from midnight or, with no dates, perhaps from an earlier one
     days: dict[str, Floats] = field(default_factory=dict)  # as `Dates.ordinals`
     offsets: Floats | None = None  # from UTC
-    are_ends: bool | None = None  # of their intervals; None if only the times can show it
+    are_ends: bool | None = None  # whether a time ends its interval; None if the heading is silent
     days_without_year: dict[str, Floats] = field(default_factory=dict)  # in place of `days`
-    are_inferred: bool = False  # from the order of the rows, which do not each have a time
+    are_inferred: bool = False  # the times come from the row order, and are not written
 
     def text(self, row: int) -> str:
         return " ".join(filter(None, (column.cells[row] for column in self.columns)))
@@ -105,7 +105,7 @@ def _not_a_time(cell: str, line: int) -> ValueError:
 def _from_numbers(
     columns: list[LoadColumn], dates: Dates, lines: list[int], interval: float, remarks: LoadRemarks
 ) -> Times | None:
-    """From hours, numbered periods or other numbers, with the dates if there are any."""
+    """Reads times from hours, period numbers or other numbers, with the dates if there are any."""
     # The dates may themselves be numbers, whose fractions are the times.
     for column in dates.columns[:1]:
         found = None if np.isnan(column.numbers).any() else dates_in(column.numbers)
@@ -115,7 +115,7 @@ def _from_numbers(
                 [column], found.seconds, dates.ordinals, None, marks_ends(column.heading) or None
             )
     for role, column in itertools.product(_SEARCHED, columns):
-        if role_of(column.heading) is role and _may_tell_time(column, columns):
+        if role_of(column.heading) is role and _may_hold_times(column, columns):
             is_missing = np.isnan(column.numbers)
             if times := _from_column(column, columns, dates, interval, remarks):
                 if is_missing.any():
@@ -125,7 +125,7 @@ def _from_numbers(
     return None
 
 
-def _may_tell_time(column: LoadColumn, columns: list[LoadColumn]) -> bool:
+def _may_hold_times(column: LoadColumn, columns: list[LoadColumn]) -> bool:
     if role_of(column.heading) is None:
         is_all_there_is = [each for each in columns if each.kind is CellKind.NUMBER] == [column]
         if likeness_of(column.heading) is not Likeness.UNKNOWN or is_all_there_is:
@@ -148,7 +148,7 @@ def _from_column(
         return Times([*used, minutes[0]], seconds, dates.ordinals, None, are_ends)
     restarts = len(np.unique(numbers)) < len(numbers)
     if len(set(dates.texts)) > 2 and not restarts and not dates_in(numbers):
-        return None  # it counts on through the days, so the dates say more
+        return None  # a row counter that never restarts, so the dates are a better guide
     if counts(numbers) and (size := _period(numbers, role, dates, interval)):
         seconds = (column.numbers - min(1, numbers.min())) * size
         for days in list(dates.ordinals.values()):
@@ -182,7 +182,7 @@ def _period(numbers: Floats, role: Role | None, dates: Dates, interval: float) -
 
 
 def _by_the_clock(seconds: Floats, days: Floats, period: float) -> Floats:
-    """Periods are numbered straight through a day of 23 or 25 hours."""
+    """Converts period numbers to clock times on a day of 23 or 25 hours."""
     seconds = seconds.copy()
     for day in np.unique(days):
         for hours in (1, -1):

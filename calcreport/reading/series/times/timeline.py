@@ -1,4 +1,4 @@
-"""The start and the interval of readings, from their times, and the place of each row in time."""
+"""Finds the start and the interval of a series from its times, and puts its rows in order."""
 
 import datetime
 from collections.abc import Iterator, Sequence
@@ -39,23 +39,23 @@ _CHANGE_OF_INTERVAL = 8  # equal gaps in a row
 
 @dataclass(frozen=True)
 class _Trial:
-    """The times in one order of rows, with the dates read in one way."""
+    """One interpretation of the times: an order of the rows, and an order of day and month."""
 
     date_order: str
     row_order: str
     rows: NDArray[np.intp]
     clock: Floats  # seconds by the file's own clock, from the midnight before day 1 of year 1
-    steps: Floats  # of real time, to the next row
+    steps: Floats  # elapsed seconds to the next row
     interval: float
     changes: list[ClockChange]  # each before a row of `rows`
 
     @cached_property
     def strides(self) -> Floats:
-        """The intervals in each step. More than one is a gap."""
+        """The number of intervals in each step. More than one means a gap."""
         return np.maximum(1, np.round(self.steps / self.interval))
 
     def problems(self, *, allows_gaps: bool = False) -> NDArray[np.intp]:
-        """The steps that are uneven or, failing that, the first that has drifted."""
+        """Returns the indices of uneven steps or, if there are none, of the first that has drifted."""
         errors = self.steps - self.interval * (self.strides if allows_gaps else 1)
         uneven = np.flatnonzero(np.abs(errors) > _jitter(self.interval))
         drifted = np.flatnonzero(np.abs(np.cumsum(errors)) > self.interval / 2)
@@ -72,7 +72,7 @@ def timeline_of(
     """Raises ValueError. `is_missing` marks the rows that have a time but no reading."""
     if len(lines) < 2:
         raise ValueError(f"it has only one reading, on line {lines[0]}")
-    times, trial = _best_reading(times, options, remarks)
+    times, trial = _best_interpretation(times, options, remarks)
     trial = _without_lost_hours(times, trial, is_missing, lines, remarks)
     _refuse_problems(times, trial, lines, options)
     if trial.date_order:
@@ -94,15 +94,15 @@ def timeline_of(
     return Timeline(date, time_of_day, trial.interval, changes, order)
 
 
-def _best_reading(
+def _best_interpretation(
     times: Times, options: SeriesOptions, remarks: LoadRemarks
 ) -> tuple[Times, _Trial]:
-    """Dates with no year are used if they follow each other. If not, they only name typical days."""
+    """Dates with no year are used only if they are consecutive. Otherwise they label typical days."""
     if not times.days_without_year:
         return times, _best_trial(times)
     undated = replace(times, days_without_year={})
     dated = replace(times, days=times.days_without_year)
-    if times.seconds.max() > DAY:  # these already count on through the days
+    if times.seconds.max() > DAY:  # the times already run on past 24 h
         dated = replace(dated, seconds=times.seconds % DAY)
     trial, plain = _best_trial(dated), _best_trial(undated)
     if not len(trial.problems(allows_gaps=options.fills_gaps)) or len(plain.problems()):
@@ -115,7 +115,7 @@ def _best_reading(
 
 
 def _best_trial(times: Times) -> _Trial:
-    # Of two orders of date that both fit, the one with consecutive days is meant.
+    # If two date orders both fit, prefer the one that gives consecutive days.
     return min(
         _trials(times), key=lambda each: (len(each.problems()), each.interval, each.strides.sum())
     )
@@ -150,7 +150,7 @@ def _trial(times: Times, date_order: str, row_order: str, rows: NDArray[np.intp]
 
 
 def _unpaired(written: Floats) -> NDArray[np.intp] | None:
-    """Rows that were sorted by the clock, with the second pass of a repeated hour after the first."""
+    """Returns the true order of rows that were sorted by clock time across a repeated hour."""
     rows = np.arange(len(written))[:: 1 if written[0] < written[-1] else -1]
     clock = written[rows]
     repeats = np.flatnonzero(np.diff(clock) == 0) + 1
@@ -169,7 +169,7 @@ def _without_lost_hours(
     lines: Sequence[int],
     remarks: LoadRemarks,
 ) -> _Trial:
-    """Some files keep empty rows for the hour that does not exist when the clocks go forward."""
+    """Drops the empty rows that some files keep for the hour skipped when the clocks go forward."""
     for run in reversed(runs_of(is_missing[trial.rows]) if times.days else []):
         is_an_hour = len(run) * trial.interval == HOUR and len(run) + 2 <= len(trial.rows)
         if is_an_hour and clocks_may_move(trial.clock[run.start] // DAY, 1):
@@ -216,7 +216,7 @@ def _fillable(times: Times, trial: _Trial) -> NDArray[np.bool_]:
 
 
 def _past_midnight(seconds: Floats, days: Floats, *, is_dated: bool) -> Floats:
-    """The clock, run on where it passes midnight and no new date says so."""
+    """Returns the clock times, with a day added wherever they pass midnight without a new date."""
     goes_back = np.diff(seconds, prepend=seconds[0]) < 0
     if days.min() == days.max() and goes_back.mean() <= 0.5:
         run_on: Floats = days * DAY + seconds + DAY * np.cumsum(goes_back)
@@ -239,7 +239,7 @@ def _usual_step(steps: Floats) -> float:
 
 
 def _jitter(interval: float) -> float:
-    """How far a step may be out: a logger is seconds late, and 23:59 stands for 24:00."""
+    """The tolerance on a step: a logger may be seconds late, and 23:59 may stand for 24:00."""
     return min(72, interval / 12)
 
 
@@ -257,7 +257,7 @@ def _summer_time(clock: Floats, interval: float) -> Floats:
 
 
 def _are_ends(times: Times, trial: _Trial) -> bool:
-    """As they are from 01:00 to 24:00, or from 00:15 to the midnight that ends the record."""
+    """Whether each time marks the end of its interval, as in a day from 01:00 to 24:00."""
     if times.are_ends is not None:
         return times.are_ends
     if (times.seconds == DAY).any() and times.seconds.min() > 0 and times.seconds.max() == DAY:
