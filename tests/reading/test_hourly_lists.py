@@ -26,7 +26,7 @@ def parsed(items):
 )
 def test_whole_numbers_for_whole_days_are_read(items, meant):
     found = parsed(items)
-    assert (found.faults, list(map(int, found.data["hourly"]))) == ([], meant)
+    assert (found.problems, list(map(int, found.data["hourly"]))) == ([], meant)
 
 
 @pytest.mark.parametrize(
@@ -40,5 +40,5 @@ def test_whole_numbers_for_whole_days_are_read(items, meant):
     ],
 )
 def test_what_may_be_decimals_is_still_refused(items):
-    (fault,) = parsed(items).faults
-    assert "at its comma" in fault.message
+    (problem,) = parsed(items).problems
+    assert "at its comma" in problem.message

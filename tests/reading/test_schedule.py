@@ -44,7 +44,7 @@ def read(tmp_path):
         loaded = load(Source.open(example_path(case)))
         with open_schedule(tmp_path / "in", loaded.names) as schedule:
             found = [
-                row.fault
+                row.problem
                 or [c.value(x) for c, x in zip(schedule.columns, row.cells, strict=True) if c.keys]
                 for row in schedule
             ]

@@ -65,7 +65,7 @@ class LoadFile(SeriesKeys):
         if self.interval:
             sheet.setting("Time between readings", self.interval.typed)
             sheet.use(self.interval)
-        for text in (*series.remarks.readings, *more.readings):
+        for text in (*series.remarks.interpretations, *more.interpretations):
             sheet.interpretation(f"{name}: {text}")
         for text in (*series.remarks.warnings, *more.warnings, *_doubts(series)):
             fact, _, last = text.rpartition(". ")

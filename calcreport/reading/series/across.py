@@ -38,10 +38,8 @@ def one_to_a_row(
                 "one for thousands, that needs quotes?"
             )
     if choice:
-        rows = [
-            rows[n]
-            for n in rows_matching(list(_other_columns(header, rows, places).values()), choice)
-        ]
+        candidates = list(_other_columns(header, rows, places).values())
+        rows = [rows[n] for n in rows_matching(candidates, choice)]
     beside = _other_columns(header, rows, places)
     flags = [each for each in beside.values() if heads_flags(each.heading)]
     labels = [each for n, each in beside.items() if n < places[0] or each.kind is CellKind.DATE]

@@ -48,12 +48,12 @@ class SeriesOptions:
 class LoadRemarks:
     """Statements and warnings for the note, about how a file was interpreted."""
 
-    readings: list[str] = field(default_factory=list)
+    interpretations: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def state(self, text: str) -> None:
-        if text not in self.readings:
-            self.readings.append(text)
+        if text not in self.interpretations:
+            self.interpretations.append(text)
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:

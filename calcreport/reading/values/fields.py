@@ -17,8 +17,8 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.units import practice
 from calcreport.engine.units.amounts import measured
 from calcreport.engine.units.unit import Unit, unit
+from calcreport.reading.text.parsed import key_form
 from calcreport.reading.text.source import Source
-from calcreport.reading.text.yaml_text import key_form
 from calcreport.reading.values.quantities import as_text, probable_slip, read_quantity
 
 LONGEST_TEXT = 5000
