@@ -78,6 +78,21 @@ class ConstructedCable(CableModel):
             sections = system.minor_sections or ()
             sheet.give_any(*zip((iec.l_1, iec.l_2, iec.l_3), sections, strict=False))
 
+    def measure(self) -> None:
+        """In place of `give` and `derive`, for a method that needs the dimensions but no losses."""
+        with self.about():
+            self.give()
+            if self.sheet.recording:
+                self.sheet.illustrate(figures.cross_section(self.structure))
+        with self.deriving("Layers of the cable"):
+            self.layers.measure()
+            caption = (
+                "The layers. Each outer diameter is the one beneath it and twice the thickness"
+            )
+            self.layers.work_each({}, caption, (rings.D,))
+            self.layers.describe_metals_and_cores(needs_gap=False)
+            self.take_outer_diameter()
+
     def derive(self, laying: Laying) -> None:
         self._derive(laying)
         for symbol, key in _COMPARED.items():

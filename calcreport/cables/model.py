@@ -1,5 +1,7 @@
 """A cable as a rating method sees it: R, W_d, the loss factors, and T1 to T3."""
 
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from enum import Enum
 
@@ -94,6 +96,16 @@ class CableModel:
     def metal_temperatures(self) -> list[Symbol]:
         """The temperatures that the loss factors depend on."""
         return []
+
+    def about(self) -> AbstractContextManager[None]:
+        """For what a note need show only once for each different cable."""
+        return self.sheet.about(self.topic if self.sheet.recording else None)
+
+    @contextmanager
+    def deriving(self, title: str | None) -> Iterator[None]:
+        """For steps about the cable alone, which a note shows after its method."""
+        with self.about(), self.sheet.supporting(), self.sheet.section(title):
+            yield
 
     def give(self) -> None:
         """Take the inputs."""

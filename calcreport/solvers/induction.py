@@ -12,11 +12,13 @@ from calcreport.installation.circuits import coupled_groups
 from calcreport.installation.formation import trefoil
 from calcreport.solvers.cable_state import CableState
 from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.impedance import shown_currents
 from calcreport.solvers.impedance.impedances import (
-    LETTERS,
     PHASES,
-    Impedances,
+    CoupledWires,
     Phasors,
+    Wire,
+    impedance_matrix,
     in_letters,
     squared_fields,
 )
@@ -61,10 +63,13 @@ def _own_field(position: Position | None) -> float:
 
 
 class Induction:
+    """The circuits of one frequency. Its lists have an item for each of their cables."""
+
     def __init__(self, site: Site, circuits: Sequence[Circuit]) -> None:
         self.site, self.circuits = site, circuits
         self.owners = [each for each in circuits for _ in site.places[each]]
         self.places = [place for each in circuits for place in site.places[each]]
+        self.axes = [site.bodies[place].own_axis for place in self.places]
         self.bonded = [
             n for n, each in enumerate(self.owners) if each.installed.has_sheath_currents
         ]
@@ -88,6 +93,8 @@ class Induction:
             is_given = not isinstance(circuit.layout.phases, SearchedOrder)
             list_order(sheet, circuit, letters, is_given=is_given)
             if circuit.layout.in_parallel > 1:
+                circuit.open_layout()
+                circuit.sheet.give(iec.n_p, circuit.layout.cables_per_phase)
                 with circuit.sheet.section("Parallel cables"):
                     circuit.sheet.evaluate(iec.MEAN_RADIUS)
                 _warn_of_given_loss_factor(circuit)
@@ -105,11 +112,11 @@ class Induction:
         cables = [by_place[place] for place in self.places]
         network = self.network([cable.sheet for cable in cables])
         totals = np.array([duties[each][q.I] for each in self.owners])
-        conductors = self.conductors(network, [c.sheet for c in cables], totals, self.phases)
-        sheaths = network.coupling @ conductors
+        conductors = self.conductors(network, totals, self.phases)
+        sheaths = dict(zip(self.bonded, network.coupling @ conductors, strict=True))
         for cable, total, current in zip(cables, totals, conductors, strict=True):
             cable.take_share(abs(current) / total if total else 0.0)
-        for n, current in zip(self.bonded, sheaths, strict=True):
+        for n, current in sheaths.items():
             cables[n].sheet.assume(iec.I_s, abs(current))
             if not totals[n]:
                 cables[n].stand_ins = iec.IDLE
@@ -117,7 +124,11 @@ class Induction:
                     cables[n].sheet.assume(factor, 0.0)
         if sheet.recording:
             with sheet.section("Currents by the impedance matrix"):
-                self._show(sheet, cables, network, conductors, sheaths)
+                shown_currents.show_equations(sheet, self._derived.sheet.ref(losses.omega))
+                phases = self.phases.tolist()
+                shown_currents.tabulate_currents(sheet, cables, phases, conductors, sheaths)
+                if sheaths:
+                    shown_currents.state_common_drop(sheet, network, network.currents(conductors))
 
     def warn_of_stronger_field(
         self, states: Sequence[CableState], duties: Mapping[Circuit, Worksheet]
@@ -126,9 +137,9 @@ class Induction:
         cables = [states[place] for place in self.places]
         sheets = [cable.sheet for cable in cables]
         network, totals = self.network(sheets), np.array([duties[c][q.I] for c in self.owners])
-        currents = self.conductors(network, sheets, totals, self.phases)
+        currents = self.conductors(network, totals, self.phases)
         currents[self.bonded] += network.coupling @ currents
-        fields, added = squared_fields(network.axes, currents), [0.0]
+        fields, added = squared_fields(self.axes, currents), [0.0]
         for n, cable in enumerate(cables):
             if n in self.bonded or not totals[n] or losses.eddy not in cable.sheet.values:
                 continue
@@ -148,25 +159,19 @@ class Induction:
         """The current in each conductor and in each sheath, for an ampere in each circuit."""
         network = self.network(sheets)
         totals = np.array([[float(o is each) for o in self.owners] for each in self.circuits])
-        conductors = np.array(
-            [self.conductors(network, sheets, each, self.phases) for each in totals]
-        ).T
+        conductors = np.array([self.conductors(network, each, self.phases) for each in totals]).T
         sheaths = np.zeros_like(conductors)
         sheaths[self.bonded] = network.coupling @ conductors
         return conductors, sheaths
 
-    def conductors(
-        self, network: Impedances, sheets: Sequence[Worksheet], totals: Array, phases: Orders
-    ) -> Phasors:
+    def conductors(self, network: CoupledWires, totals: Array, phases: Orders) -> Phasors:
         """The current in each, from that of its whole phase: for one order, or a row for each."""
         conductors: Phasors = totals / self._parallels * PHASES[phases]
         if not (sharing := self._sharing):
             return conductors
         numbers = np.array([sharing.get(owner, -1) for owner in self.owners])
         sets = np.where(numbers < 0, -1, 3 * numbers + phases)
-        radii = [s[iec.r_g] if m > 1 else 1.0 for s, m in zip(sheets, self._parallels, strict=True)]
-        resistances = np.array([each[q.R] for each in sheets])
-        return network.shared(conductors, sets, np.array(radii), resistances)
+        return network.shared(conductors, sets)
 
     def _warn_of_neglect(self, cable: CableState) -> None:
         sheet, count = cable.sheet, len(self.places)
@@ -175,13 +180,8 @@ class Induction:
         (order, *_), _ = OrderSpace(self.phases.tolist(), blocks).lowest(
             lambda orders: -np.abs(PHASES[orders] @ whole.coupling.T).max(axis=1)
         )
-        alone = Impedances(
-            whole.angular_frequency,
-            whole.axes[:3],
-            range(3),
-            whole.sheath_radii[:3],
-            whole.sheath_resistances[:3],
-        )
+        first = [*range(3), *range(count, count + 3)]  # the conductors and sheaths of one circuit
+        alone = CoupledWires(whole.matrix[np.ix_(first, first)], conductors=3)
         coupled, own = (
             float(np.abs(network.coupling @ PHASES[phases]).max() ** 2)
             * sheet[losses.R_s]
@@ -213,82 +213,15 @@ class Induction:
             c for c in self.circuits if c.installed.has_sheath_currents or c.layout.in_parallel > 1
         )
 
-    def network(self, sheets: Sequence[Worksheet]) -> Impedances:
-        return Impedances(
-            self._derived.sheet[losses.omega],
-            [self.site.bodies[place].own_axis for place in self.places],
-            self.bonded,
-            [sheets[n][losses.d] / 2 for n in self.bonded],
-            [sheets[n][losses.R_s] for n in self.bonded],
-        )
-
-    def _show(
-        self,
-        sheet: Worksheet,
-        cables: Sequence[CableState],
-        network: Impedances,
-        conductors: Phasors,
-        sheaths: Phasors,
-    ) -> None:
-        sheet.say(
-            f"The voltage drop along conductor or sheath i is its resistance times its own current, "
-            f"plus j·{iec.X_ij:m} times the current in each j. {iec.d_ij:m} is the distance between "
-            f"axes; within one cable it is the sheath's mean radius, or {iec.r_g:m} for a conductor "
-            "with itself. Conductors in parallel have one drop, and so have the bonded sheaths."
-        )
-        equation = sheet.scope("reactance")
-        equation.bind(losses.omega, self._derived.sheet.ref(losses.omega))
-        equation.relate([iec.REACTANCE], [iec.d_ij])
-        columns = {"Conductor": conductors.tolist()} | {"Sheath": [None] * len(cables)}
-        for n, current in zip(self.bonded, sheaths.tolist(), strict=True):
-            columns["Sheath"][n] = current
-        has_shares = bool(self._sharing)
-        sheet.tabulate(
-            "Currents as phasors. Those of the sheaths add up to zero",
-            [
-                "Cable",
-                "Phase",
-                f"Conductor\n{amount('', 'A')}",
-                *[iec.k_I] * has_shares,
-                losses.R_s,
-                f"Sheath\n{amount('', 'A')}",
-                iec.I_s,
-            ],
-            (
-                [
-                    cable.short_title,
-                    LETTERS[phase],
-                    _phasor(conductor),
-                    *[cable.sheet.ref(iec.k_I) if cable.circuit.layout.in_parallel > 1 else "–"]
-                    * has_shares,
-                    *(
-                        ("–",) * 3
-                        if sheath is None
-                        else (
-                            cable.sheet.ref(losses.R_s),
-                            _phasor(sheath),
-                            cable.sheet.ref(iec.I_s),
-                        )
-                    ),
-                ]
-                for cable, phase, conductor, sheath in zip(
-                    cables, self.phases, *columns.values(), strict=True
-                )
-            ),
-        )
-        if self.bonded:
-            drop = complex(network.sheath_drops(conductors, sheaths).mean()) * 1e3
-            count = len(self.bonded) + 1 + len(cables) * has_shares
-            sheet.say(
-                f"These {count} equations are solved directly. As a check, the currents in the "
-                f"table give every sheath the same drop, {_phasor(drop, 3)} V/km."
-            )
-
-
-def _phasor(value: complex, places: int = 2) -> str:
-    real, imaginary = (
-        amount(f"{part:.{places}f}") for part in (round(value.real, places) + 0.0, abs(value.imag))
-    )
-    return "\N{NO-BREAK SPACE}".join(
-        (real, "−" if round(value.imag, places) < 0 else "+", f"j{imaginary}")
-    )
+    def network(self, sheets: Sequence[Worksheet]) -> CoupledWires:
+        """The conductors and then the bonded sheaths, with the resistances that the sheets hold."""
+        wires = [
+            # A conductor's own impedance matters only where it shares its phase with others.
+            Wire(axis, sheet[q.R], sheet[iec.r_g]) if parallel > 1 else Wire(axis, 0.0, 1.0)
+            for axis, sheet, parallel in zip(self.axes, sheets, self._parallels, strict=True)
+        ]
+        for n in self.bonded:
+            radius = sheets[n][losses.d] / 2
+            wires.append(Wire(self.axes[n], sheets[n][losses.R_s], radius, tube_radius=radius))
+        matrix = impedance_matrix(wires, self._derived.sheet[losses.omega])
+        return CoupledWires(matrix, conductors=len(sheets))

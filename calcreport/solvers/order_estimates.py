@@ -19,6 +19,7 @@ from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
 from calcreport.standards.derived import induction
 from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287.iec60287_1_1_losses import R_s
 from calcreport.standards.iec60287.iec60287_2_1 import W
 
 _ROUNDS = 12  # in which several rated circuits come to their limits together
@@ -109,10 +110,10 @@ class OrderEstimates:
         squares, induced = np.tile(totals**2, (len(orders), 1)), np.zeros(orders.shape)
         for group, network in zip(self.state.induction, self._networks, strict=True):
             places, sheets = np.array(group.places), self._sheets(group.places)
-            conductors = group.conductors(network, sheets, totals[places], orders[:, places])
+            conductors = group.conductors(network, totals[places], orders[:, places])
             squares[:, places] = np.abs(conductors) ** 2
             sheaths = np.abs(conductors @ network.coupling.T) ** 2
-            induced[:, places[group.bonded]] = sheaths * np.array(network.sheath_resistances)
+            induced[:, places[group.bonded]] = sheaths * [sheets[n][R_s] for n in group.bonded]
         positions = np.zeros_like(orders)
         positions[:, self._threes] = positions_in(orders[:, self._threes])
         conductor = squares * self._resistances

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import as_json, assert_calculator_rule, changed, example, refusal, result
 
 from calcreport import calculate
-from calcreport.solvers.impedance.impedances import PHASES, Impedances
+from calcreport.solvers.impedance.impedances import PHASES, CoupledWires, Wire, impedance_matrix
 
 OMEGA = 100 * math.pi
 ONE = example("steady-state", {"operating_current": None, "design_current": None})
@@ -18,8 +18,9 @@ TREFOIL, FLAT = ONE["layout"], ONE["layout"] | {"arrangement": "flat", "spacing"
 
 
 def network(axes, radius, resistance):
-    count = len(axes)
-    return Impedances(OMEGA, axes, range(count), [radius] * count, [resistance] * count)
+    conductors = [Wire(axis, 33.86e-6, 0.01273) for axis in axes]
+    sheaths = [Wire(axis, resistance, radius, radius) for axis in axes]
+    return CoupledWires(impedance_matrix(conductors + sheaths, OMEGA), len(axes))
 
 
 def listed(*circuits):
@@ -39,16 +40,14 @@ def test_two_cables_a_phase_in_a_row():
     """From a separate solution: R S T T S R at 0.2 m, with 100 A in each phase."""
     row = network([(0.2 * k, 1) for k in range(6)], 0.024, 209e-6)
     sets = np.array([0, 1, 2, 2, 1, 0])
-    conductors = row.shared(
-        50 * PHASES[[0, 1, 2, 2, 1, 0]], sets, np.full(6, 0.01273), np.full(6, 33.86e-6)
-    )
+    conductors = row.shared(50 * PHASES[sets], sets)
     sheaths = row.coupling @ conductors
     assert np.abs(conductors) == pytest.approx(50)
     assert np.abs(sheaths[:3]) == pytest.approx([28.72, 25.30, 34.80], abs=0.005)
     assert np.abs(sheaths[:3] / 50) ** 2 * 209 / 33.86 == pytest.approx(
         [2.036, 1.580, 2.990], abs=5e-4
     )
-    assert np.ptp(np.abs(row.sheath_drops(conductors, sheaths))) < 1e-12
+    assert np.ptp(np.abs(row.drops(row.currents(conductors))[6:])) < 1e-12
 
 
 @pytest.mark.parametrize("layout", [TREFOIL, FLAT], ids=["trefoil", "flat"])

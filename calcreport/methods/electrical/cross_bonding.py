@@ -12,8 +12,8 @@ from calcreport.engine.trace.figures import Curve
 from calcreport.engine.trace.worksheet import Cell, Worksheet
 from calcreport.methods.electrical.loadings import Flow
 from calcreport.methods.electrical.wires import WiredCircuit
-from calcreport.solvers.impedance.earth_return import TURNS, CoupledWires, Stretch, cross_bonded
-from calcreport.solvers.impedance.impedances import LETTERS, PHASES, Phasors
+from calcreport.solvers.impedance.impedances import LETTERS, PHASES, Phasors, Stretch
+from calcreport.solvers.impedance.routes import TURNS
 from calcreport.standards import common as q
 from calcreport.standards.derived import impedance as z
 from calcreport.standards.derived import sheath_voltage as sheath
@@ -21,7 +21,7 @@ from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 _RUNS = "ABC"
 _NOISE = 1e-9  # of the largest value, below which one is only the error of rounding
-_NOISE_OF_A_CURRENT = 1e-12  # far less, so that dropping it leaves no voltage above the other
+_NOISE_OF_A_CURRENT = 1e-12  # so small that leaving it out moves no voltage by as much as _NOISE
 _LONGEST_USUAL = 1500.0  # m, of a minor section
 _PATTERNS = {  # the currents in the conductors, for each ampere
     Flow.BALANCED: [PHASES],
@@ -80,7 +80,7 @@ class CrossBonding:
     def work(self, sheet: Worksheet, flow: Flow) -> list[Curve]:
         """Work the highest voltage at the scope's current, and return each run's profile."""
         places = self.line.places if flow is Flow.TO_EARTH else []
-        solution = self._worst(sheet, flow, self.line.wires([each[z.X_e] for each in places]))
+        solution = self._worst(sheet, flow)
         wires = self._show_currents(sheet, solution.currents)
         last, worst = solution.highest
         highest = float(abs(solution.voltages[last, worst]))
@@ -104,7 +104,7 @@ class CrossBonding:
         self._show_voltages(sheet, solution, pieces)
         return [_profile(solution, run) for run in range(3)]
 
-    def _worst(self, sheet: Worksheet, flow: Flow, wires: CoupledWires) -> _Solution:
+    def _worst(self, sheet: Worksheet, flow: Flow) -> _Solution:
         lengths, found = [sheet[each] for each in self._lengths], []
         stated = self.line.case.sheaths_cross_to if flow is Flow.BALANCED else None
         if flow is not Flow.BALANCED:
@@ -118,11 +118,12 @@ class CrossBonding:
                 "higher voltage."
             )
         for turn in [TURNS[stated]] if stated else TURNS.values():
-            route = cross_bonded(lengths, transposed=self.line.system.transposed, turn=turn)
-            coupling = wires.coupling(route)
+            wires = self.line.wires(
+                lengths, turn, earth_conductor="in place" if flow is Flow.TO_EARTH else "idle"
+            )
             for pattern in _PATTERNS[flow]:
-                currents = sheet[q.I] * np.concatenate([pattern, coupling @ pattern])
-                found.append(_Solution(route, currents, wires.at_joints(route, currents)))
+                currents = sheet[q.I] * wires.currents(pattern)
+                found.append(_Solution(wires.route, currents, wires.at_joints(currents)[:, 3:6]))
         highest = max(np.abs(each.voltages).max() for each in found)
         return next(e for e in found if np.abs(e.voltages).max() >= (1 - _NOISE) * highest)
 
@@ -179,13 +180,13 @@ class CrossBonding:
         """A scope for one run in one minor section, with the currents that it sees."""
         label = f"{_RUNS[run]}{section + 1}"
         piece = sheet.scope(label, label, f"Run {_RUNS[run]}, section {section + 1}")
-        own = stretch.sheaths[run]
+        own = stretch.places[3 + run] - 3
         piece.bind(sheath.l_s, self._lengths[section])
 
         def see(place: int, conductor: _Parts, in_sheath: _Parts) -> None:
             for names, wire, parts in (
-                (conductor, stretch.conductors.index(place), sheath.CONDUCTOR),
-                (in_sheath, 3 + stretch.sheaths.index(place), sheath.SHEATH),
+                (conductor, stretch.places.index(place), sheath.CONDUCTOR),
+                (in_sheath, stretch.places.index(3 + place), sheath.SHEATH),
             ):
                 for name, part in zip(names, parts, strict=True):
                     piece.bind(name, wires[wire].ref(part))
@@ -207,9 +208,9 @@ class CrossBonding:
 
         def row(run: int, section: int) -> list[Cell]:
             stretch, piece = solution.route[section], pieces[run, section]
-            place = stretch.sheaths[run]
+            place = stretch.places[3 + run] - 3
             values = (piece[each] for each in columns)
-            phase = LETTERS[stretch.conductors.index(place)]
+            phase = LETTERS[stretch.places.index(place)]
             return [f"{_RUNS[run]}{section + 1}", str(place + 1), phase, *values]
 
         sheet.tabulate(
@@ -230,7 +231,7 @@ def _evaluate(sheet: Worksheet, equations: Sequence[Equation], scale: float) -> 
         if abs(equation.value(sheet.values)) > _NOISE * scale:
             sheet.evaluate(equation)
         else:
-            sheet.state(equation.target, 0, "Its terms come to nothing")
+            sheet.state(equation.target, 0, "Its terms cancel")
 
 
 def _profile(solution: _Solution, run: int) -> Curve:

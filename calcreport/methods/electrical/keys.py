@@ -25,7 +25,7 @@ from calcreport.methods.shared.fault_currents import (
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf, YesNo
-from calcreport.solvers.impedance.earth_return import TURNS
+from calcreport.solvers.impedance.routes import TURNS
 from calcreport.standards import common as q
 from calcreport.standards.derived import impedance, induction, power
 from calcreport.standards.derived import sheath_voltage as sheath
@@ -230,7 +230,7 @@ class ElectricalCase(InstallationKeys):
 
     @property
     def _phases(self) -> ThreePhases | None:
-        """None while the circuit or its cable is at fault."""
+        """None while the circuit or its cable has a problem."""
         circuits = self.installed_circuits
         return ThreePhases(circuits[0]) if circuits and circuits[0].cable.structure else None
 

@@ -93,9 +93,9 @@ def _give_load(line: WiredCircuit) -> None:
             "Give power_factor.",
             kind="unit-power-factor",
         )
-    sense = "leading" if case.leading else "lagging"
     factor = f" at a power factor of {sheet.shown(power.cos_phi)}"
-    factor += f", {sense}" * (sheet[power.cos_phi] < 1)
+    if sheet[power.cos_phi] < 1:
+        factor += ", leading" if case.leading else ", lagging"
     sheet.summarise("Load", sheet.shown(q.I_op) + factor)
 
 
@@ -121,7 +121,7 @@ def _without_impedances(line: WiredCircuit) -> None:
 def _sheath_voltages(line: WiredCircuit) -> dict[Loading, Worksheet]:
     sheet, case = line.sheet, line.case
     faults = faults_of(case)
-    loadings = [*[IN_SERVICE] * bool(line.load), *faults]
+    loadings = [IN_SERVICE, *faults] if line.load else list(faults)
     if not loadings:
         sheet.warn(
             "No current is stated, so no sheath voltage is worked.",

@@ -5,7 +5,7 @@ from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.electrical.wires import WiredCircuit
-from calcreport.solvers.impedance.earth_return import TURNS, Stretch, cross_bonded
+from calcreport.solvers.impedance.routes import TURNS
 from calcreport.standards import common as q
 from calcreport.standards.derived import impedance as z
 from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
@@ -19,7 +19,8 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
     is_even = not line.is_flat or (line.system.transposed and not line.system.minor_sections)
     are_exact = is_even or not line.sheaths_conduct
     short = sheet if are_exact else sheet.scope("mean spacing", "m")
-    with short.section("Positive-sequence impedance" + " at the mean spacing" * (not are_exact)):
+    where = "" if are_exact else " at the mean spacing"
+    with short.section(f"Positive-sequence impedance{where}"):
         _positive(line, short)
     if len(line.phases.structure.metals) > len(line.phases.sheaths):
         sheet.assumption("Eddy currents in the metal round all the cores are neglected.")
@@ -29,7 +30,7 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
             kind="zero-sequence-left-out",
         )
         return _PARTS[:2]
-    with short.section("Zero-sequence impedance" + " at the mean spacing" * (not are_exact)):
+    with short.section(f"Zero-sequence impedance{where}"):
         _zero(line, short)
     if not are_exact:
         with sheet.section("Sequence impedances from the whole matrix"):
@@ -82,21 +83,19 @@ def _take_off(sheet: Worksheet, path: Worksheet) -> None:
 
 def _by_matrix(line: WiredCircuit, short: Worksheet) -> None:
     sheet, system = line.sheet, line.system
-    route = [Stretch(1.0)]
+    lengths, averaged = [], ""
     if system.bonding == "cross-bonded":
         lengths = [each.value for each in system.minor_sections or ()] or [1.0] * 3
-        turn = TURNS[line.case.sheaths_cross_to or "lagging"]
-        route = cross_bonded(lengths, transposed=system.transposed, turn=turn)
-    wires = line.wires([sheet[z.X_ce]] * 3 if line.case.earth_conductor else None)
-    matrix = wires.of_phases(route)
+        averaged = " and averaged over the minor sections"
+    turn = TURNS[line.case.sheaths_cross_to or "lagging"]
+    matrix = line.wires(lengths, turn, earth_conductor="transposed").of_conductors
     for (i, j), (resistance, reactance) in z.ELEMENTS.items():
         sheet.assume(resistance, float(matrix[i - 1, j - 1].real))
         sheet.assume(reactance, float(matrix[i - 1, j - 1].imag))
     sheet.say(
-        "In a row the phases are not alike, so the mean spacing is only an approximation. The "
-        "results come from the matrix of all the wires, each in its own place"
-        + " and averaged over the minor sections" * (len(route) > 1)
-        + ". The wires that are earthed at both ends have no voltage, and are eliminated from it."
+        "In flat formation the phases are not alike, so the mean spacing is only an approximation. "
+        f"The results come from the matrix of all the wires, each in its own place{averaged}. The "
+        "wires that are earthed at both ends have no voltage, and are eliminated from it."
     )
     sheet.tabulate(
         "The impedance matrix of the phases, which is symmetrical. Phase 2 starts in the middle",

@@ -25,7 +25,9 @@ class SinglePoint:
                 "The sheaths are earthed at one end of the route, and open at the other."
             )
         with sheet.section("Reactance of the sheaths"):
-            sheet.evaluate(losses.REACTANCE, *losses.FLAT_REACTANCES[: self.line.is_flat])
+            sheet.evaluate(losses.REACTANCE)
+            if self.line.is_flat:
+                sheet.evaluate(losses.FLAT_REACTANCES[0])
         if self.line.is_flat and self.line.system.transposed:
             sheet.interpretation(
                 "The sheath voltage takes no credit for the transposition of the cables."

@@ -1,8 +1,10 @@
 """The circuit as wires: their resistances, the capacitance, and the reactance of each pair."""
 
-import numpy as np
+from collections.abc import Sequence
+from typing import Literal
 
 from calcreport.cables.conductor import ConductorResistance, find_capacitance
+from calcreport.cables.constructed import ConstructedCable
 from calcreport.cables.description import assumed, nominal
 from calcreport.cables.description.assumed import Assumed
 from calcreport.cables.description.keys import CableOptions
@@ -16,9 +18,14 @@ from calcreport.installation import design_basis
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.methods.electrical.keys import EarthContinuityConductor, ElectricalCase
 from calcreport.methods.electrical.phases import ThreePhases
-from calcreport.methods.shared.one_circuit import constructed, deriving, measure_cable
 from calcreport.solvers.circuit import Circuit
-from calcreport.solvers.impedance.earth_return import CoupledWires, EarthConductor
+from calcreport.solvers.impedance.impedances import (
+    CoupledWires,
+    EarthReturn,
+    Wire,
+    impedance_matrix,
+)
+from calcreport.solvers.impedance.routes import cross_bonded
 from calcreport.standards import common as q
 from calcreport.standards.derived import impedance as z
 from calcreport.standards.derived import induction
@@ -28,6 +35,7 @@ from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 _SHEATH_BELOW_LIMIT = 10  # K
+EarthConductor = Literal["idle", "in place", "transposed"]  # how any earth conductor takes part
 
 
 class WiredCircuit:
@@ -38,22 +46,24 @@ class WiredCircuit:
         self.phases, self.system = ThreePhases(installed), installed.system
         self.load = installed.operating_current or installed.design_current
         self.circuit = Circuit(sheet, installed, CableOptions())
-        self.model = constructed(self.circuit)
+        assert isinstance(self.circuit.model, ConstructedCable)  # by the coverage of the method
+        self.model = self.circuit.model
         self.is_flat = (
             self.phases.structure.cores == 1 and self.circuit.layout.formation != "trefoil"
         )
         self.places: list[Worksheet] = []
+        self._has_wire_screen = False
 
     def describe(self) -> None:
         """Take the cable and the layout, and derive the resistance and the capacitance."""
         sheet, model = self.sheet, self.model
-        measure_cable(self.circuit)
+        model.measure()
         self._give_layout()
         if self.phases.not_covered and not self.case.reactance:
             title, has_resistance = "Dielectric", False
         else:
             title, has_resistance = "Conductor and dielectric", True
-        with deriving(self.circuit, title):
+        with model.deriving(title):
             sheet.evaluate(losses.ANGULAR_FREQUENCY)
             if has_resistance:
                 self._resistance_at_the_limit()
@@ -73,7 +83,7 @@ class WiredCircuit:
         """Work the diameter and the resistance of a phase's metal layers, taken together."""
         sheet, layers, sheaths = self.sheet, self.model.layers, self.phases.sheaths
         first, *second = (layers[k].ref(rings.d_m) for k in sheaths)
-        with deriving(self.circuit, "Metal layers"):
+        with self.model.deriving("Metal layers"):
             if second:
                 both = sheet.scope("both metals")
                 both.bind(rings.d_m, first)
@@ -124,24 +134,23 @@ class WiredCircuit:
             return z.X_cs
         return z.X_out if self.is_flat and abs(one - other) == 2 else z.X_adj
 
-    def wires(self, to_earth_conductor: list[float] | None = None) -> CoupledWires:
-        """For sheaths that conduct. Any earth conductor has the reactances to the cables given."""
-        sheet = self.sheet
-
-        def of(reactance: float) -> complex:
-            return complex(sheet[z.R_E], reactance)
-
-        earth = None
-        if to_earth_conductor:
-            own = sheet[z.R_e] + of(sheet[z.X_ee])
-            earth = EarthConductor(own, list(map(of, to_earth_conductor)))
-        places = range(3)
-        return CoupledWires(
-            np.array([[of(sheet[self.reactance_between(i, j)]) for j in places] for i in places]),
-            sheet[q.R] + of(sheet[z.X_cc]),
-            sheet[losses.R_s] + of(sheet[z.X_ss]),
-            earth,
-        )
+    def wires(
+        self, lengths: Sequence[float], turn: int, *, earth_conductor: EarthConductor
+    ) -> CoupledWires:
+        """For sheaths that conduct. `lengths` are those of any cross-bonded minor sections."""
+        sheet, axes = self.sheet, self.phases.axes
+        tube = sheet[losses.d] / 2
+        radius = sheet[z.r_s] if self._has_wire_screen else tube
+        wires = [Wire(axis, sheet[q.R], sheet[induction.r_g]) for axis in axes]
+        wires += [Wire(axis, sheet[losses.R_s], radius, tube) for axis in axes]
+        if self.case.earth_conductor and earth_conductor != "idle":
+            wires.append(Wire(self.case.earth_conductor.axis, sheet[z.R_e], sheet[z.r_e]))
+        earth = EarthReturn(sheet[z.R_E], sheet[z.D_E])
+        matrix = impedance_matrix(wires, sheet[losses.omega], earth)
+        if self.case.earth_conductor and earth_conductor == "transposed":
+            matrix[6, :6] = matrix[:6, 6] = complex(earth.resistance, sheet[z.X_ce])
+        route = cross_bonded(lengths, len(wires), transposed=self.system.transposed, turn=turn)
+        return CoupledWires(matrix, conductors=3, earthed=True, route=route)
 
     def _give_layout(self) -> None:
         sheet, circuit, layout = self.sheet, self.circuit, self.circuit.layout
@@ -198,6 +207,7 @@ class WiredCircuit:
             return
         for symbol in (rings.n_w, rings.d_w):
             sheet.bind(symbol, layers[k].ref(symbol))
+        self._has_wire_screen = True
         sheet.evaluate(z.RADIUS_OF_WIRES, z.OF_WIRES)
         sheet.assumption("The inductance that comes from the lay of the wires is neglected.")
 

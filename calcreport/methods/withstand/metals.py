@@ -31,6 +31,7 @@ class Metal:
     layers: Layers
     k: int | None
     is_on_all_cores: bool = False  # it stands for the screens of every core together
+    has_stated_start: bool = False  # the case gives its temperature before the fault
 
     @property
     def keys(self) -> Conductor | Layer:
@@ -92,6 +93,7 @@ class Metal:
         sheet = self.sheet
         sheet.group(_TEMPERATURES)
         if isinstance(initial, Given):
+            self.has_stated_start = True
             sheet.give(iec.theta_i, initial)
         else:
             sheet.alias(iec.theta_i, initial)
@@ -155,7 +157,8 @@ def take_area(metal: Metal) -> None:
         sheet.give_any((iec.w, layer.width), (rings.A_w, layer.area))
         flat = iec.AREA_OF_HELIX if layer.width else iec.AREA_OF_TUBE
         steps = [iec.AREA_OF_WIRES if layer.has_wires else flat]
-        steps += [iec.LESSER_AREA] * bool(layer.area)
+        if layer.area:
+            steps.append(iec.LESSER_AREA)
         area = steps[-1].target if metal.is_on_all_cores else iec.S
         sheet.evaluate(*steps[:-1], steps[-1].giving(area))
     if metal.is_on_all_cores:

@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
+from calcreport.cables.constructed import ConstructedCable
 from calcreport.cables.description import assumed
 from calcreport.cables.description.structure import Structure
 from calcreport.engine.prose import uncapitalised
 from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation import design_basis
-from calcreport.installation.model import Installation
-from calcreport.methods.shared.one_circuit import constructed, measure_cable
+from calcreport.installation.medium_keys import Air
+from calcreport.installation.model import InGround, Installation
 from calcreport.methods.steady_state.procedure import install
 from calcreport.methods.withstand import alone, shown
 from calcreport.methods.withstand.before_fault import state_before_fault
@@ -30,15 +31,17 @@ def calculate(sheet: Worksheet, installation: Installation, case: WithstandCase)
     fault, structure = case.fault, installed.cable.structure
     assert structure
     path = fault.path(structure)
-    circuit = Circuit(sheet, installed, case.options)
+    circuit = Circuit(sheet, installed, installation.options)
+    assert isinstance(circuit.model, ConstructedCable)  # by the coverage of the method
     state = None
-    if case.is_rated and not all(fault.at(fault.initial_key(structure, k)) for k in path):
+    is_rated = isinstance(installation.medium, InGround | Air)
+    if is_rated and not all(fault.at(fault.initial_key(structure, k)) for k in path):
         state = _settle_rating(circuit, installation, case)
     else:
-        measure_cable(circuit)
+        circuit.model.measure()
         design_basis.summarise_cable(sheet, circuit.installed)
     _give_fault(sheet, case)
-    layers = constructed(circuit).layers
+    layers = circuit.model.layers
     cooling = Cooling(layers) if case.options.heating == "non-adiabatic" else None
     conductor = the_conductor(layers, fault)
     is_given = fault.conductor_initial_temperature is not None

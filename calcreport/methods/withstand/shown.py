@@ -49,26 +49,19 @@ def exhibit(
     metals: Sequence[Metal],
 ) -> None:
     ends = worst.ends | (earth.ends if earth else {})
+    columns = (iec.S, iec.t, iec.I_p, iec.theta_i, iec.theta_lim)
 
     def row(metal: Metal) -> list[Cell]:
         final: Cell = ends[metal].ref(iec.theta_f) if metal in ends else "–"
         rated = worst.rated if metal is worst.limiting else metal.sheet
-        own = rated.row(metal.row_title, (iec.S, iec.t, iec.I_p, iec.theta_i, iec.theta_lim))
-        return own + [final] * bool(ends)
+        own = rated.row(metal.row_title, columns)
+        return [*own, final] if ends else own
 
     with sheet.exhibit("Each metal, and other durations"):
         sheet.tabulate(
             "Each metal: its area, the current that it could carry alone, and its temperatures "
             "before the fault, at the limit and after the fault",
-            [
-                "Metal",
-                iec.S,
-                iec.t,
-                iec.I_p,
-                iec.theta_i,
-                iec.theta_lim,
-                *[iec.theta_f] * bool(ends),
-            ],
+            ["Metal", *columns, iec.theta_f] if ends else ["Metal", *columns],
             map(row, (worst.limiting, *metals)),
         )
         for carrier in filter(None, (worst, earth)):
@@ -100,7 +93,7 @@ def state_basis(
     *,
     at_rating: bool,
 ) -> None:
-    fault, method = case.fault, sheet.trace.method
+    method = sheet.trace.method
     sheet.trace.standards.append(iec.standard)
     method.append(
         "The permissible fault current takes a metal from its temperature before the fault to its "
@@ -134,8 +127,6 @@ def state_basis(
             "be added, since one layer reaches its limit before the others do."
         )
         sheet.assumption("The layers are bonded to each other, and their reactance is neglected.")
-    structure = case.installation.only_circuit.cable.structure
-    assert structure
     if state:
         load = (
             "its continuous rating"
@@ -146,7 +137,7 @@ def state_basis(
             f"Before the fault the circuit carries {load}. A metal layer with no stated "
             "temperature starts at the highest that it then has in any cable."
         )
-    elif not all(fault.at(fault.initial_key(structure, k)) for k in fault.path(structure)):
+    elif not all(each.has_stated_start for each in metals):
         sheet.assumption(
             "A metal layer with no stated temperature starts at the conductor's, which is on the "
             "safe side."

@@ -1,16 +1,20 @@
-"""The currents in parallel conductors and bonded sheaths, from their impedance matrix."""
+"""The currents and voltages of parallel wires that are magnetically coupled.
+
+A wire is a cable's conductor, its sheath, or an earth conductor. Impedances are in Ω/m.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcreport.engine.arrays import Array
 from calcreport.engine.trace.figures import Point
-from calcreport.standards.derived import induction
-from calcreport.standards.iec60287.iec60287_1_1_losses import omega
+from calcreport.standards.derived import impedance, induction
+from calcreport.standards.iec60287.iec60287_1_1_losses import omega, s_1
 
 Phasors = NDArray[np.complex128]
 PHASES: Phasors = np.exp(-2j * np.pi / 3 * np.arange(3))  # each lags the one before
@@ -33,45 +37,97 @@ def squared_fields(axes: Sequence[Point], currents: Phasors) -> Array:
     return np.asarray(abs(per_ampere.real @ currents) ** 2 + abs(per_ampere.imag @ currents) ** 2)
 
 
-@dataclass
-class Impedances:
-    """Of single-core cables. Those that are `bonded` at both ends are all bonded to each other."""
+class Wire(NamedTuple):
+    axis: Point
+    resistance: float
+    radius: float  # its geometric mean radius
+    tube_radius: float = 0.0  # of a sheath: its distance from the conductor within it
 
-    angular_frequency: float
-    axes: Sequence[Point]
-    bonded: Sequence[int]
-    sheath_radii: Sequence[float]  # of those
-    sheath_resistances: Sequence[float]
+
+class EarthReturn(NamedTuple):
+    """The earth as one equivalent conductor, by Carson's shortened formula."""
+
+    resistance: float
+    depth: float
+
+
+class Stretch(NamedTuple):
+    """A length of route. For each wire, `places` numbers the wire whose place it takes there."""
+
+    length: float
+    places: Sequence[int]
+
+
+def impedance_matrix(
+    wires: Sequence[Wire], angular_frequency: float, earth: EarthReturn | None = None
+) -> Phasors:
+    """The voltage drop along each wire, for an ampere in each."""
+    axes, resistances, radii, tubes = zip(*wires, strict=True)
+    points = np.array([complex(*axis) for axis in axes])
+    distances = np.maximum(np.abs(points[:, None] - points), np.maximum.outer(tubes, tubes))
+    np.fill_diagonal(distances, radii)
+    if earth is None:
+        mutual = 1j * induction.REACTANCE.over(
+            {omega: angular_frequency, induction.d_ij: distances}
+        )
+    else:
+        values = {omega: angular_frequency, impedance.D_E: earth.depth, s_1: distances}
+        mutual = earth.resistance + 1j * impedance.TO_ADJACENT.over(values)
+    return np.asarray(mutual + np.diag(resistances))
+
+
+@dataclass(frozen=True)
+class CoupledWires:
+    """The first wires are the `conductors`, which carry the load or the fault current.
+
+    All the others are bonded to each other at both ends of the route. If they are `earthed` there,
+    they have no voltage from end to end, and the matrix must include the return through the earth.
+    Otherwise they have one voltage drop, and their currents add up to zero.
+    """
+
+    matrix: Phasors  # with every wire in its own place
+    conductors: int
+    earthed: bool = False
+    route: Sequence[Stretch] = ()  # needed only where wires change places
 
     @cached_property
     def coupling(self) -> Phasors:
-        """The current in each bonded sheath for each ampere in each conductor."""
-        count, own = len(self.bonded), self._to_sheaths[:, list(self.bonded)]
-        # The sheaths share one voltage drop, and no current returns through the earth.
-        system = np.block(
-            [[own + np.diag(self.sheath_resistances), -np.ones((count, 1))], [np.ones(count), 0]]
-        )
-        driven = np.vstack([-self._to_sheaths, np.zeros(len(self.axes))])
-        return np.asarray(np.linalg.solve(system, driven)[:-1] if count else driven[:0])
+        """The current in each bonded wire, for an ampere in each conductor."""
+        n = self.conductors
+        own, induced = self._mean[n:, n:], -self._mean[n:, :n]
+        if self.earthed or not len(own):
+            return np.asarray(np.linalg.solve(own, induced))
+        # The common voltage drop is one more unknown, and the sum of the currents one more equation.
+        ones = np.ones((len(own), 1))
+        system = np.block([[own, -ones], [ones.T, 0]])
+        return np.asarray(np.linalg.solve(system, np.vstack([induced, np.zeros(n)]))[:-1])
 
-    def sheath_drops(self, conductors: Phasors, sheaths: Phasors) -> Phasors:
-        """The voltage drop along each sheath, in V/m. In a right solution all are the same."""
-        everything = conductors.copy()
-        everything[list(self.bonded)] += sheaths
-        return np.asarray(
-            self._to_sheaths @ everything + np.array(self.sheath_resistances) * sheaths
-        )
+    @cached_property
+    def of_conductors(self) -> Phasors:
+        """The conductors' own matrix, with the bonded wires eliminated (Kron's reduction)."""
+        n = self.conductors
+        return np.asarray(self._mean[:n, :n] + self._mean[:n, n:] @ self.coupling)
 
-    def shared(
-        self, conductors: Phasors, sets: NDArray[np.intp], radii: Array, resistances: Array
-    ) -> Phasors:
+    def currents(self, conductors: Phasors) -> Phasors:
+        """The currents of all the wires, from those of the conductors."""
+        return np.concatenate([conductors, self.coupling @ conductors])
+
+    def drops(self, currents: Phasors) -> Phasors:
+        """The mean voltage drop along each wire, in V/m, for the currents of all."""
+        return np.asarray(self._mean @ currents)
+
+    def at_joints(self, currents: Phasors) -> Phasors:
+        """The voltage drop along each wire up to the end of each stretch, with a row for each stretch."""
+        drops = [each.length * self._within(each) @ currents for each in self.route]
+        return np.asarray(np.cumsum(drops, axis=0))
+
+    def shared(self, conductors: Phasors, sets: NDArray[np.intp]) -> Phasors:
         """The same totals, shared out so that the conductors of each set have one voltage drop.
 
         `sets` numbers each conductor's set from 0, and is -1 for one that is in none. It and
         `conductors` may have a row for each of many orders of the same circuits' phases.
         """
-        whole = self._reactances(radii) + np.diag(resistances) + self._to_sheaths.T @ self.coupling
-        shares = np.atleast_2d(sets)[0] >= 0
+        whole, shares = self.of_conductors, np.atleast_2d(sets)[0] >= 0
         admittances = np.linalg.inv(whole[np.ix_(shares, shares)])
         members = (sets[..., None, shares] == np.arange(sets.max() + 1)[:, None]).astype(complex)
         # The currents with no drop at all, and those for 1 V/m along each set.
@@ -84,13 +140,12 @@ class Impedances:
         return found
 
     @cached_property
-    def _to_sheaths(self) -> Phasors:
-        radii = np.ones(len(self.axes))
-        radii[list(self.bonded)] = self.sheath_radii
-        return self._reactances(radii)[list(self.bonded)]
+    def _mean(self) -> Phasors:
+        """The matrix, averaged over the route."""
+        if not self.route:
+            return self.matrix
+        matrices = [self._within(each) for each in self.route]
+        return np.asarray(np.average(matrices, 0, weights=[each.length for each in self.route]))
 
-    def _reactances(self, radii: Array) -> Phasors:
-        places = np.array([complex(*axis) for axis in self.axes])
-        distances = np.abs(places[:, None] - places) + np.diag(radii)
-        values = {omega: self.angular_frequency, induction.d_ij: distances}
-        return np.asarray(1j * induction.REACTANCE.over(values))
+    def _within(self, stretch: Stretch) -> Phasors:
+        return self.matrix[np.ix_(stretch.places, stretch.places)]

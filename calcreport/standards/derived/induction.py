@@ -18,6 +18,7 @@ X_ij = symbol("X_ij", "Ω/m", "Mutual reactance of two conductors or sheaths")
 r_g = symbol("r_g", SIZE, "Geometric mean radius of the conductor")
 I_s = symbol("I_s", "A", "Current in the sheath")
 I_phase = symbol("I_phase", "A", "Current of a phase, in all its cables")
+n_p = symbol("n_par", "", "Cables in parallel in each phase")
 k_I = symbol("k_I", "", "Share of the phase's current in this cable")
 
 REACTANCE = derived(X_ij, "2*omega * 1e-7 [H/m] * ln(1 [m] / d_ij)")

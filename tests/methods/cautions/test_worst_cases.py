@@ -14,7 +14,7 @@ from calcreport.cables.model import Position
 from calcreport.engine.prose import plain
 from calcreport.installation import formation
 from calcreport.methods.tunnel import losses as tunnel_losses
-from calcreport.solvers.impedance.earth_return import TURNS
+from calcreport.solvers.impedance.routes import TURNS
 
 SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))]
 ORDERS = ["".join(each) for each in itertools.permutations("RST")]
