@@ -32,9 +32,7 @@ def state_before_fault(rating: SteadyState, conductor: Reference) -> SteadyState
         reason = "Solved so that the hottest conductor has its stated initial temperature"
         sheet.state(_I_BEFORE, share * rating.duties[circuit][q.I], reason)
         given = {circuit: sheet.ref(_I_BEFORE)}
-        state = SteadyState(
-            rating.site, rating.medium, "before the fault", given, induction=rating.induction
-        )
+        state = rating.another("before the fault", given)
         state.settle()
         for cable in state.cables:
             state.complete(cable)
@@ -45,9 +43,7 @@ def _share_of_rating(rating: SteadyState, temperature: float) -> float:
     """The multiple of the rating that takes the hottest conductor to a temperature."""
     (circuit,) = rating.site.circuits
     given = {circuit: rating.duties[circuit].ref(q.I)}
-    search = SteadyState(
-        rating.site, rating.medium, "search", given, induction=rating.induction, scaled=True
-    )
+    search = rating.another("search", given, scaled=True)
     search.duties[circuit].assume(q.theta_max, temperature)
     with search.sheet.tentatively():
         search.settle()

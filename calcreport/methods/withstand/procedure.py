@@ -11,7 +11,6 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation import design_basis
 from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation
-from calcreport.methods.steady_state.procedure import install
 from calcreport.methods.withstand import alone, shown
 from calcreport.methods.withstand.before_fault import state_before_fault
 from calcreport.methods.withstand.carrier import Carrier
@@ -20,6 +19,7 @@ from calcreport.methods.withstand.keys import ShortCircuit, WithstandCase
 from calcreport.methods.withstand.metals import Metal, a_layer, take_area, the_conductor
 from calcreport.methods.withstand.parallel import SharedPath
 from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.install import install
 from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
 from calcreport.standards import iec60949 as iec
@@ -67,8 +67,7 @@ def _settle_rating(
 ) -> SteadyState:
     sheet = circuit.sheet
     with sheet.supporting():
-        site, medium, induction = install(sheet, installation, [circuit])
-        state = SteadyState(site, medium, "rating", induction=induction)
+        state = install(sheet, installation, [circuit]).state("rating")
         purpose = ", for the temperatures before the fault"
         is_given = case.fault.conductor_initial_temperature is not None
         with sheet.section("Continuous rating" + ("" if is_given else purpose)):
