@@ -1,4 +1,4 @@
-"""The types of the arrays that equations are worked over."""
+"""The types of the numpy arrays that equations are evaluated over."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -18,7 +18,7 @@ class Citation:
 
     standard: Edition | None = None
     number: str = ""  # "(10)", "4.2.4", "Table 2"; or a user's own reference
-    caveat: str = ""  # "derived" or "unconfirmed", where the standard does not vouch for it
+    caveat: str = ""  # "derived" or "unconfirmed", if the standard is not known to print it
 
     @property
     def place(self) -> str:
@@ -26,7 +26,7 @@ class Citation:
 
     @property
     def mark(self) -> str:
-        """What a note prints beside the reference, and explains once."""
+        """The footnote sign that a note prints beside the reference, and explains once."""
         if self.caveat:
             return DERIVED if self.caveat == "derived" else UNCONFIRMED
         is_indirect = self.standard and (self.standard.is_second_hand or not self.number)

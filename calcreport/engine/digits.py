@@ -22,7 +22,7 @@ def numeral(value: float, figures: int = FIGURES) -> str:
 
 
 def without_noise(value: float) -> float:
-    """Without the last bits, which a conversion of units spoils."""
+    """Round off the last few bits, which hold the rounding error of a unit conversion."""
     return float(f"{value:.14g}")
 
 

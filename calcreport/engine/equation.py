@@ -17,7 +17,7 @@ from calcreport.engine.formula.parser import marked, parse
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.formula.tree import Node
 from calcreport.engine.proof.dimensions import Kind, kind_of, open_weight
-from calcreport.engine.proof.meaning import Meaning, Sense, Senses
+from calcreport.engine.proof.meaning import Conventions, Meaning, ProofContext
 from calcreport.engine.proof.name_clashes import review_clashes
 
 _ORDERINGS = (("<",), ("<=",), (">",), (">=",))
@@ -26,11 +26,11 @@ _Term = Callable[[Values], float]
 
 
 class Formula:
-    """What equations and conditions share: the source text, its tree, and where it comes from.
+    """What equations and conditions share: the source text, its tree, and its citation.
 
-    It is read and proved at once, or if `deferred` when it is first needed. Either way nothing can
-    be had from it before its proof. One that is `trusted` is compiled when it is first worked. One
-    whose text came from a case file is worked through directly: no code is made from it.
+    The text is parsed and its units are proved at once, or on first use if it is `deferred`. A
+    `trusted` formula is compiled when it is first evaluated. A formula from a case file is never
+    compiled: it is evaluated from its tree.
     """
 
     target: Symbol | None = None
@@ -40,12 +40,12 @@ class Formula:
         source: str,
         names: Mapping[str, Symbol],
         citation: Citation,
-        senses: Senses | None,
+        context: ProofContext | None,
         trusted: bool,
         deferred: bool,
     ) -> None:
         self.source, self.citation, self.trusted = source, citation, trusted
-        self._names, self._senses = dict(names) if deferred else names, senses
+        self._names, self._context = dict(names) if deferred else names, context
         if not deferred:
             self.prove()
 
@@ -68,12 +68,12 @@ class Formula:
 
     @property
     def interpretations(self) -> list[str]:
-        """How it was taken."""
+        """Statements for the note about how its values and functions were interpreted."""
         return self._proof[1].remarks.interpretations
 
     @property
-    def sense(self) -> Sense:
-        return self._proof[1].sense
+    def conventions(self) -> Conventions:
+        return self._proof[1].conventions
 
     @property
     def expr(self) -> Any:
@@ -84,8 +84,8 @@ class Formula:
 
     @cached_property
     def _proof(self) -> tuple[Node, Meaning]:
-        meaning, node = Meaning(self.source, self._senses), parse(self.source, self._names)
-        # With a target or as a condition, a clash is either settled or refused: it has no warning.
+        meaning, node = Meaning(self.source, self._context), parse(self.source, self._names)
+        # The result's dimension is known here, so a clash is resolved or refused, with no warning.
         wanted = self.target.unit.dimension if self.target else None
         review_clashes(node, self.source, self._names, wanted)
         return meaning.proved(node, self.target), meaning
@@ -96,20 +96,20 @@ class Formula:
 
     @cached_property
     def _for_floats(self) -> _Term:
-        return self._function(self.tree)
+        return self._function()
 
-    def _function(self, node: Node) -> _Term:
-        return compiled.for_floats(node) if self._compiles else partial(value_of, node)
+    def _function(self) -> _Term:
+        return compiled.for_floats(self.tree) if self._compiles else partial(value_of, self.tree)
 
     def _renamed(self, names: Mapping[Symbol, Symbol]) -> Self:
-        """A copy in other symbols, without what was made from the old tree."""
+        """A copy in other symbols, without the functions that were cached for the old tree."""
         node, variant = tree.renamed(self.tree, dict(names)), copy.copy(self)
-        for made in ("_for_floats", "_for_arrays", "_ratio", "_weight"):
-            vars(variant).pop(made, None)
+        for cached in ("_for_floats", "_for_arrays", "_weight"):
+            vars(variant).pop(cached, None)
         variant.tree, variant.operands = node, tree.symbols_in(node)
         return variant
 
-    def _work_through(self, values: Values, what: str) -> float:
+    def _value_from_tree(self, values: Values, what: str) -> float:
         try:
             return value_of(self.tree, values)
         except KeyError as error:
@@ -134,14 +134,14 @@ class Condition(Formula):
         source: str,
         names: Mapping[str, Symbol],
         citation: Citation,
-        senses: Senses | None = None,
+        context: ProofContext | None = None,
         question: str = "",
         *,
         trusted: bool = False,
         deferred: bool = False,
     ) -> None:
         self.question = question
-        super().__init__(source, names, citation, senses, trusted, deferred)
+        super().__init__(source, names, citation, context, trusted, deferred)
 
     def using(self, names: Mapping[Symbol, Symbol]) -> Condition:
         """The same condition on other quantities of the same kind."""
@@ -151,15 +151,12 @@ class Condition(Formula):
         try:
             return bool(self._for_floats(values))
         except compiled.FAILURES:
-            return bool(self._work_through(values, "A condition"))
+            return bool(self._value_from_tree(values, "A condition"))
 
     def ratio(self, values: Values) -> float:
-        """Of a single comparison's left side to its right."""
-        try:
-            return self._ratio(values)
-        except compiled.FAILURES:
-            left, right = (value_of(side, values) for side in self._sides)
-            return left / right
+        """The left side divided by the right side, for a single comparison."""
+        left, right = (value_of(side, values) for side in self._sides)
+        return left / right
 
     def measure(self, values: Values) -> tuple[float | None, float]:
         """A check's utilisation and margin. Temperatures have no ratio, so give no utilisation."""
@@ -170,10 +167,8 @@ class Condition(Formula):
         if node.relations[0] in (">", ">="):
             demand, capacity = capacity, demand
         has_ratio = demand >= 0 and capacity > 0 and not self._is_of_temperatures
-        return (
-            demand / capacity if has_ratio and demand < 1e300 * capacity else None,
-            capacity - demand,
-        )
+        utilisation = demand / capacity if has_ratio and demand < 1e300 * capacity else None
+        return utilisation, capacity - demand
 
     @property
     def _sides(self) -> tuple[Node, ...]:
@@ -182,18 +177,14 @@ class Condition(Formula):
         return node.sides
 
     @cached_property
-    def _ratio(self) -> _Term:
-        return self._function(tree.Quotient(*self._sides))
-
-    @cached_property
     def _is_of_temperatures(self) -> bool:
         return kind_of(self._sides[0], "").is_temperature
 
 
 class Equation(Formula):
-    """A symbol and the formula that gives it. Refused if the units do not agree.
+    """A symbol and the formula that gives it. It is refused if the units do not agree.
 
-    One that is a `part` of a formula that has been proved takes its tree from there.
+    `part` is a subtree of a formula that is already proved. It is used in place of parsing.
     """
 
     target: Symbol
@@ -207,14 +198,14 @@ class Equation(Formula):
         description: str = "",
         *,
         trusted: bool = True,
-        senses: Senses | None = None,
+        context: ProofContext | None = None,
         part: Node | None = None,
         deferred: bool = False,
     ) -> None:
         self.target, self.description = target, description
         if part:
-            self._proof = part, Meaning(source, senses)
-        super().__init__(source, names, citation, senses, trusted, deferred)
+            self._proof = part, Meaning(source, context)
+        super().__init__(source, names, citation, context, trusted, deferred)
         self.original = self
         self._variants: dict[tuple[tuple[Symbol, Symbol], ...], Equation] = {}
 
@@ -244,7 +235,7 @@ class Equation(Formula):
         return self._variants[key]
 
     def adapted(self, names: Mapping[Symbol, Symbol]) -> Equation:
-        """Like `using`, for names of which this equation may have only some."""
+        """Like `using`, but it ignores the symbols that this equation does not have."""
         return self.using({s: names[s] for s in (self.target, *self.operands) if s in names})
 
     def giving(self, target: Symbol) -> Equation:
@@ -260,7 +251,7 @@ class Equation(Formula):
         except compiled.FAILURES:
             pass
         where = f", {self.citation}" if str(self.citation) else ""
-        return float(self._work_through(values, f"{self.target.name} ({self.title}{where})"))
+        return float(self._value_from_tree(values, f"{self.target.name} ({self.title}{where})"))
 
     def over(self, values: Mapping[Symbol, Any]) -> Any:
         """The target's values as a numpy array, where some operands are arrays."""
@@ -272,7 +263,7 @@ class Equation(Formula):
 
     @cached_property
     def _for_floats(self) -> _Term:
-        return partial(self._mean, self._weight) if self._weight else self._function(self.tree)
+        return partial(self._weighted_mean, self._weight) if self._weight else self._function()
 
     @cached_property
     def _weight(self) -> Node | None:
@@ -282,7 +273,7 @@ class Equation(Formula):
     def _for_arrays(self) -> compiled.Compiled:
         return compiled.for_arrays(self.tree)
 
-    def _mean(self, weight: Node, values: Values) -> float:
+    def _weighted_mean(self, weight: Node, values: Values) -> float:
         total = value_of(weight, values)
         if not math.isclose(total, 1, rel_tol=1e-9):
             raise CalculationError(

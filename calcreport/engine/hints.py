@@ -1,20 +1,20 @@
-"""The name that was surely meant, where a typed one is not known.
+"""Suggests the intended name when a typed name is unknown.
 
-A name that only looks like another is often another thing: `multi-point` is not `single-point`,
-nor `dc_resistance` the AC one. So only a slip of the fingers gets a hint. For anything else the
-caller lists the choices.
+A similar name often means something else: `multi-point` is not `single-point`, and `dc_resistance`
+is not the AC resistance. So only a typing error gets a suggestion. Otherwise the caller lists the
+choices.
 """
 
 import re
 from collections.abc import Iterable
 
 _SHORTEST_NAME = 3
-_SHORTEST_LOOSE_WORD = 5  # a shorter word is too easily another: sin and sign, head and heat
-_SHORTEST_TWICE_MISSPELT = 8  # with a doubled letter wrong as well
+_SHORTEST_LOOSE_WORD = 5  # shorter words are too often different words: sin and sign
+_SHORTEST_TWICE_MISSPELT = 8  # from this length, a doubled letter may be wrong as well
 
 
 def slip_for(typed: str, choices: Iterable[str]) -> str | None:
-    """The one choice that `typed` is a slip for, if there is just one.
+    """The choice of which `typed` is a misspelling, if there is exactly one.
 
     Letter case, separators and doubled letters may differ. Besides, one word may have one letter
     missing, added, wrong or swapped with the next. Digits must agree.
@@ -51,7 +51,7 @@ def _is_misspelt(typed: str, meant: str) -> bool:
 
 
 def _is_one_edit(typed: str, meant: str, *, is_long: bool) -> bool:
-    """A first letter, or a last one changed, tells quantities apart: height, weight; sigmax."""
+    """A changed first or last letter is no typing error: height and weight, sigmax and sigmay."""
     shared = min(len(typed), len(meant))
     at = next((n for n in range(shared) if typed[n] != meant[n]), shared)
     a, b = typed[at:], meant[at:]

@@ -1,4 +1,4 @@
-"""Tells whoever is watching how long work is getting on. Most of the time nobody is."""
+"""Reports the progress of long work to a watcher, such as the terminal, if there is one."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -27,7 +27,7 @@ _WATCH = ContextVar[_Watch | None]("watch", default=None)
 
 @contextmanager
 def watched_by(show: Callable[[list[Stage]], None]) -> Iterator[None]:
-    """`show` is handed the stages that are under way, outermost first, at every sign of life."""
+    """Call `show` at every `beat` with the stages that are running, outermost first."""
     token = _WATCH.set(_Watch(show))
     try:
         yield
@@ -36,7 +36,7 @@ def watched_by(show: Callable[[list[Stage]], None]) -> Iterator[None]:
 
 
 def beat() -> None:
-    """Give a sign of life. Any loop that may run for seconds should."""
+    """Update the display of progress. Any loop that may run for seconds should call this."""
     if watch := _WATCH.get():
         watch.show(watch.stages)
 

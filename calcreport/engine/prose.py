@@ -13,7 +13,7 @@ from calcreport.engine.digits import FIGURES, numeral
 
 _OPEN, _DIVIDE, _CLOSE = "\ufff9", "\ufffa", "\ufffb"
 _MARK = re.compile(f"{_OPEN}([^{_CLOSE}]*){_CLOSE}")
-_GUARD_FIGURES = 2  # few, so that sentences which read alike seldom differ
+_GUARD_FIGURES = 2  # few, so that sentences which print alike usually compare equal
 _ALWAYS_AS_WRITTEN = ("", "A", "%", "K", "°C")  # the last two could be a temperature or a rise
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufff9-\ufffb\ufffe\uffff]"
@@ -31,11 +31,11 @@ class Mention:
 class Convertible:
     """What a note needs to print an amount in another unit."""
 
-    number: str  # with more figures than are printed; none for the unit over a column of numbers
+    number: str  # with guard figures; empty for the unit in a column's heading
     unit: str
     figures: int
-    us: str = ""  # of a built-in quantity, whose metric unit is `unit`
-    as_typed: str = ""  # of an author's quantity
+    us: str = ""  # the US unit of a built-in quantity, whose metric unit is `unit`
+    as_typed: str = ""  # the unit that the author typed, for a quantity of a custom case
 
     @classmethod
     def of(cls, number: float, unit: str, figures: int) -> "Convertible":
@@ -92,7 +92,7 @@ def plain(sentence: str) -> str:
 
 
 def with_amounts(sentence: str, change: Callable[[Amount], Amount]) -> str:
-    """A sentence with its amounts changed, but for one that lends its unit: 25 to 100 mm."""
+    """Apply `change` to each amount, except one whose unit two numbers share: 25 to 100 mm."""
     parts = list(pieces(sentence))
 
     def marked(n: int, piece: str | Mention | Amount) -> str:
@@ -112,7 +112,7 @@ def literal(text: str) -> str:
 
 
 def uncapitalised(words: str) -> str:
-    """For use within a sentence. An abbreviation, such as DC or Cu, keeps its capital."""
+    """Lower the first letter, except that of an abbreviation such as DC or Cu."""
     return words[0].lower() + words[1:] if re.match(r".[a-z]{2}", words) else words
 
 

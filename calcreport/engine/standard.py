@@ -42,14 +42,14 @@ class Standard(Edition):
         return f"<Standard {self.name}>"
 
     def part(self, *others: "Standard") -> "Standard":
-        """More of the same standard, with names of its own. It may also use those of others."""
+        """A new namespace of the same standard, which can use its symbols and those of `others`."""
         uses = [each for source in (self, *others) for each in source.symbols.values()]
         part = Standard(self.name, self.title, uses)
         part.is_second_hand = self.is_second_hand
         return part
 
     def symbol(self, name: str, unit: str | Unit, description: str, form: str = "") -> Symbol:
-        """Declare a symbol that this standard's formulas may name. A unit as text follows cable practice."""
+        """Declare a symbol for its formulas. A unit given as text is shown as cable engineers do."""
         if any(each.name == name for each in self.declared):
             raise FormulaError(f"{self.name} already has a symbol {name}")
         units = usual(unit) if isinstance(unit, str) else unit
@@ -85,12 +85,7 @@ class Standard(Edition):
         return self.conditions[-1]
 
     def table(
-        self,
-        number: str,
-        columns: Sequence[Symbol],
-        rows: Mapping[str, str],
-        *,
-        caveat: str = "",
+        self, number: str, columns: Sequence[Symbol], rows: Mapping[str, str], *, caveat: str = ""
     ) -> LookUpTable:
         """Declare a table. A row is its numerals with spaces between, and `-` for a gap."""
         cells = {

@@ -1,8 +1,7 @@
-"""Works through a formula's tree as a checker would, operation by operation.
+"""Evaluates a formula's tree as a checker would, one operation at a time.
 
-This is the second way to a formula's value, beside its compiled function. It confirms printed
-numbers, finds the operation at fault when a step fails, and evaluates users' formulas, which must
-never become code.
+This is independent of the compiled function. It confirms printed numbers, finds the operation that
+makes a step fail, and evaluates users' formulas, which must never become code.
 """
 
 import math
@@ -142,11 +141,11 @@ def _operate(node: Node, values: Values) -> float:
                 cause = f"the argument of {name} is {numeral(numbers[0])}, but must be "
                 raise NoValue(node, cause + FUNCTIONS[name].domain) from None
         case tree.Sum(term, index):
-            run, scope = indices(node, values), dict(values)
+            run, scope, parts = indices(node, values), dict(values), []
             if run.stop - run.start > MOST_TERMS:
                 raise NoValue(node, f"a sum may have at most {MOST_TERMS} terms")
-            parts = []
-            for scope[index] in run:
+            for k in run:
+                scope[index] = k
                 parts.append(value_of(term, scope))
             return _add(parts)
         case tree.Comparison(sides, relations):

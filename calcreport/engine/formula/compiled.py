@@ -1,10 +1,8 @@
-"""A standard's formula as a Python function of a worksheet's values.
+"""Compiles a standard's formula into a Python function of a worksheet's values.
 
-The function is built from the tree, operation for operation, as a syntax tree of Python's own. No
-text passes through: symbols and functions are handed over as objects, and numbers as floats.
-
-Where a function raises one of the `FAILURES`, its caller works through the tree, which either finds
-the value or names the cause.
+The function is built as a Python syntax tree, so no text of the formula becomes code. If it raises
+one of the `FAILURES`, its caller evaluates the formula's tree, which finds the value or names the
+cause. numpy is imported late, because a custom case does not need it.
 """
 
 import ast
@@ -22,13 +20,13 @@ from calcreport.engine.formula.tree import Node
 
 MOST_ARRAY_TERMS = 2_000_000
 FAILURES = (ArithmeticError, ValueError, TypeError, KeyError)
-_CLEAR = 1e-9  # a gap between two sides that rounding cannot explain
+_CLEAR_GAP = 1e-9  # a relative difference that is too large to be rounding error
 
 Compiled = Callable[[Mapping[Symbol, Any]], Any]
 
 
 def compiles(node: Node) -> bool:
-    """Whether a function would give what working through the tree does."""
+    """Whether the compiled function would give the same value as the tree."""
     return not any(
         isinstance(each, tree.Item)
         or (isinstance(each, tree.Call) and FUNCTIONS[each.function].jumps)
@@ -37,18 +35,16 @@ def compiles(node: Node) -> bool:
 
 
 def for_floats(node: Node) -> Compiled:
-    code = _Code(_ON_FLOATS)
-    return code.function(node)
+    return _FunctionBuilder(_ON_FLOATS).function(node)
 
 
 def for_arrays(node: Node) -> Compiled:
     """A function of values of which some are numpy arrays."""
-    code = _Code(_on_arrays())
-    return code.function(node)
+    return _FunctionBuilder(_on_arrays()).function(node)
 
 
 def summing(node: tree.Sum) -> Callable[[Values], float]:
-    """A function that works all the terms of a sum at once."""
+    """A function that evaluates all the terms of a sum at once, as an array."""
     import numpy as np
 
     term = for_arrays(node.term)
@@ -72,7 +68,7 @@ def _summing_arrays(node: tree.Sum) -> Compiled:
 def _unless_a_tie(relation: Callable[[float, float], bool]) -> Callable[[float, float], bool]:
     def holds(a: float, b: float) -> bool:
         gap = abs(a - b)
-        if _CLEAR * (1 + abs(a)) < gap < math.inf or not gap:
+        if _CLEAR_GAP * (1 + abs(a)) < gap < math.inf or not gap:
             return relation(a, b)
         raise ArithmeticError  # only the tree can tell a near tie from rounding error
 
@@ -124,7 +120,7 @@ def _on_arrays() -> _Operations:
 _VALUES = ast.Name("values", ast.Load())
 
 
-class _Code:
+class _FunctionBuilder:
     """One function as it is built, and the objects that it refers to."""
 
     def __init__(self, operations: _Operations) -> None:

@@ -14,8 +14,8 @@ class Function:
     domain: str = ""  # what its argument must be
     takes_many: bool = False
     arguments: int = 1  # unless it takes many
-    jumps: bool = False  # so that the rounding error of its argument matters
-    reading: str = ""  # for the note, where calculators and spreadsheets differ
+    jumps: bool = False  # it is discontinuous, so the rounding error of its argument matters
+    reading: str = ""  # a definition for the note, where calculators and spreadsheets differ
 
 
 def _exponential_integral(x: float) -> float:
@@ -46,9 +46,9 @@ def _atan2(y: float, x: float) -> float:
 
 
 def jump_near(function: str, x: float) -> float | None:
-    """Where a rounding function jumps, if only the error of binary arithmetic parts x from there.
+    """The point where a rounding function jumps, if x differs from it only by rounding error.
 
-    0.3/0.1 is worked as 2.9999999999999996, but its floor is 3.
+    In floating point 0.3/0.1 is 2.9999999999999996, but its floor must be 3.
     """
     jump = math.floor(x) + 0.5 if function == "round" else float(round(x))
     return jump if abs(x - jump) <= min(1e-11 * abs(x) + 1e-15, 1e-4) else None

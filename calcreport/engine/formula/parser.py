@@ -85,7 +85,7 @@ class _Parser:
     def __init__(self, source: str, names: Mapping[str, Symbol], prefer_names: bool) -> None:
         self.source, self.names, self.prefer_names = source, names, prefer_names
         self.position = self.depth = 0
-        self.whole_at = -1  # where a number is an exponent, and cannot begin a fraction: x^3/4 in
+        self.exponent_at = -1  # where an exponent starts; no fraction starts there: x^3/4 in
         self.indices: dict[str, Symbol] = {}
 
     def read(self) -> Node:
@@ -158,8 +158,8 @@ class _Parser:
         if not sign:
             return self._power()
         self._descend()
-        if self.whole_at == start:
-            self.whole_at = self._start()
+        if self.exponent_at == start:
+            self.exponent_at = self._start()
         operand = self._signed()
         self.depth -= 1
         if sign == "+":
@@ -182,7 +182,7 @@ class _Parser:
             exponent = tree.Number(str(int(raised.translate(FROM_SUPERSCRIPT))))
         elif self._take(r"\*\*|\^"):
             self._descend()
-            self.whole_at = self._start()
+            self.exponent_at = self._start()
             exponent = self._signed()
             self.depth -= 1
         else:
@@ -239,7 +239,7 @@ class _Parser:
 
     def _refuse_in_exponent(self, start: int, following: str) -> None:
         """`r^2 pi` and `10^3 ppm` would otherwise put the factor into the exponent."""
-        if start == self.whole_at:
+        if start == self.exponent_at:
             factor = following if following == "π" else f"1 {following}"
             raise self._error(
                 f"'{following}' would be part of the exponent. To multiply the power by it, write "
@@ -249,7 +249,7 @@ class _Parser:
 
     def _us_measure(self, start: int) -> Node | None:
         """A constant such as 3/4 in, which is not 3/(4 in)."""
-        if start == self.whole_at or self.source[:start].endswith("/"):
+        if start == self.exponent_at or self.source[:start].endswith("/"):
             return None
         try:
             found = us_constant(self.source, start)
@@ -334,9 +334,9 @@ class _Parser:
         return lengths.pop()
 
     def _unit(self) -> tuple[Unit | None, frozenset[str]]:
-        """The unit after a number: `[any unit]`, or as much as reads as one without a space.
+        """Read the unit after a number: `[any unit]`, or the longest unit that has no space.
 
-        With it come the parts of it that are also the names of symbols.
+        Also return the parts of the unit that are the names of symbols as well.
         """
         hidden = frozenset[str]()
         if self._is_before_pi():

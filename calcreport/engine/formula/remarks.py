@@ -1,4 +1,4 @@
-"""What the reading of one formula has to say: refusals, warnings and statements for the note."""
+"""Collects the warnings and interpretations of one formula, and builds its errors."""
 
 from dataclasses import dataclass, field
 
@@ -10,7 +10,7 @@ from calcreport.engine.formula.tree import Node
 @dataclass
 class Remarks:
     source: str
-    doubts: list[str] = field(default_factory=list)  # warnings: it is used as written
+    doubts: list[str] = field(default_factory=list)  # warnings; the formula is used as written
     interpretations: list[str] = field(default_factory=list)  # how a value or a function was taken
 
     def text(self, node: Node) -> str:

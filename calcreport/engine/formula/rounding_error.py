@@ -8,7 +8,7 @@ from calcreport.engine.units.unit import unit
 
 # Thousands of times a float's own error, to allow for any other order of the operations.
 _OF_ONE_OPERATION = 1e-12
-_UNDERFLOW = 1e-150  # in another order, a product of such numbers could be lost altogether
+_UNDERFLOW = 1e-150  # smaller products could underflow in another order of operations
 
 
 def rounding_error(formula: Node, values: Values) -> float:
@@ -34,7 +34,7 @@ def _bounded(node: Node, values: Values) -> tuple[float, float]:
         try:
             return abs(value_of(operation, exact | {symbol: exact[symbol] + by}) - value)
         except NoValue:
-            return 0.0  # at the edge of a domain, the other direction tells
+            return 0.0  # at the edge of a function's domain, the other direction gives the bound
 
     carried = (max(moved(each, error), moved(each, -error)) for each, (_, error) in parts.items())
     return value, _OF_ONE_OPERATION * abs(value) + sum(carried)

@@ -43,13 +43,13 @@ class Symbol:
     unit: Unit
     description: str
     form: str
-    family: Symbol | None = None  # what this is a variant of
+    family: Symbol | None = None  # the symbol that this one is a variant of
     pattern: str = ""  # the form, with # where an index goes
-    length: int = 0  # of a list, whose items are `at(1)` and so on
+    length: int = 0  # the number of items, if it is a list; they are `at(1)` and so on
     _variants: dict[tuple[str, str, str], Symbol] = field(default_factory=dict, init=False)
 
     def at(self, index: int | str, description: str = "") -> Symbol:
-        """One of a family of like quantities: a term of a list, one layer, one cable.
+        """One member of a family of quantities: an item of a list, a layer or a cable.
 
         The index takes the place of the one declared in braces, or else joins the subscript.
         """
@@ -61,7 +61,7 @@ class Symbol:
         return self.variant(f"{self.name}_{index}", form.replace("#", str(index)), description)
 
     def variant(self, name: str, form: str, description: str = "") -> Symbol:
-        """A like quantity under another name. The same arguments give the same symbol."""
+        """A quantity of the same kind under another name. Equal arguments give the same symbol."""
         key = (name, form, description)
         if key not in self._variants:
             made = _made(name, self.unit, description or self.description, form, self)

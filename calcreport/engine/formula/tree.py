@@ -203,7 +203,7 @@ def python_text(node: Node) -> str:
         case Negation(operand):
             return f"-{text(operand)}"
         case Addition(terms, signs):
-            signed = ("+-"[sign < 0] + text(t) for sign, t in zip(signs, terms, strict=True))
+            signed = (("-" if s < 0 else "+") + text(t) for s, t in zip(signs, terms, strict=True))
             return "".join(signed)[1:]
         case Product(factors):
             return "*".join(map(text, factors))

@@ -1,4 +1,4 @@
-"""What a term counts its angles in, and what else in it bears on that."""
+"""Records whether the angles in a term of a formula are measured in turns or in radians."""
 
 import math
 from collections.abc import Sequence
@@ -16,41 +16,38 @@ _PI_MULTIPLES = {math.pi**power * k**power: power for k in (1, 2, 4) for power i
 
 
 @dataclass(frozen=True)
-class Turning:
-    """What a term counts. The first three are powers."""
+class AngleCount:
+    """The powers of radians, of turns and of π in a term, and the clues to which one is meant."""
 
     radians: Fraction = _NONE
     turns: Fraction = _NONE
     pi: Fraction = _NONE
-    unsettled: tuple[tuple[str, Unit], ...] = ()  # operands typed in turns, and with no kind
-    is_settled: bool = False  # an operand has a kind
+    without_kind: tuple[tuple[str, Unit], ...] = ()  # operands typed in turns, with no `kind`
+    has_kind: bool = False  # an operand states its `kind`
     per_minute: bool = False
-    constants: frozenset[float] = frozenset()  # its bare factors
-    others: frozenset[Dimension] = frozenset()  # of the operands that count no angle
-    doublings: float = 0.0  # log₂ of its bare factors, π aside: 1 for 2π
+    constants: frozenset[float] = frozenset()  # the factors that are numbers without a unit
+    others: frozenset[Dimension] = frozenset()  # the dimensions of the operands with no angle
+    log2_factor: float = 0.0  # log₂ of the product of `constants`, without π: 1 for 2π
 
     @classmethod
-    def of_number(cls, number: float) -> "Turning":
+    def of_number(cls, number: float) -> "AngleCount":
         power = pi_power(number)
-        doublings = math.log2(abs(number) / math.pi**power) if number else 0.0
-        return cls(pi=Fraction(power), constants=frozenset([number]), doublings=doublings)
+        log2_factor = math.log2(abs(number) / math.pi**power) if number else 0.0
+        return cls(pi=Fraction(power), constants=frozenset([number]), log2_factor=log2_factor)
 
     @classmethod
     @lru_cache(maxsize=4096)
-    def of(cls, name: str, units: Unit) -> "Turning":
-        is_unsettled = units.is_typed_in_turns and not units.counting
+    def of(cls, name: str, units: Unit) -> "AngleCount":
+        lacks_kind = units.is_typed_in_turns and not units.counting
+        is_angular = units.dimension in (PURE, RATE) and units.radians + units.turns
         return cls(
             units.radians,
             units.turns,
             sum((power for each, power in units.powers if size(each).root == "pi"), _NONE),
-            ((name, units),) if is_unsettled else (),
-            is_settled=bool(units.counting),
+            ((name, units),) if lacks_kind else (),
+            has_kind=bool(units.counting),
             per_minute=units.is_per_minute,
-            others=frozenset(
-                ()
-                if units.dimension in (PURE, RATE) and units.radians + units.turns
-                else [units.dimension]
-            ),
+            others=frozenset(() if is_angular else [units.dimension]),
         )
 
     @property
@@ -63,74 +60,70 @@ class Turning:
 
     @property
     def is_plain(self) -> bool:
-        """Whether it holds no length or the like, which could take up an angle as a radius does."""
+        """Whether it has no operand, such as a radius, that could absorb an angle."""
         return self.others <= {PURE, TIME}
 
     @property
     def has_mass(self) -> bool:
-        """Mechanics and electricity take their angles in radians."""
+        """Whether it is mechanical or electrical. Such formulas take their angles in radians."""
         return any(dimension.mass for dimension in self.others)
 
-    def __mul__(self, other: "Turning") -> "Turning":
-        return Turning(
+    def __mul__(self, other: "AngleCount") -> "AngleCount":
+        return AngleCount(
             self.radians + other.radians,
             self.turns + other.turns,
             self.pi + other.pi,
-            self.unsettled + other.unsettled,
-            self.is_settled or other.is_settled,
+            self.without_kind + other.without_kind,
+            self.has_kind or other.has_kind,
             self.per_minute or other.per_minute,
             self.constants | other.constants,
             self.others | other.others,
-            self.doublings + other.doublings,
+            self.log2_factor + other.log2_factor,
         )
 
-    def __pow__(self, power: Fraction | int) -> "Turning":
-        powers = self.radians * power, self.turns * power, self.pi * power
-        found = replace(self, radians=powers[0], turns=powers[1], pi=powers[2])
-        return replace(found, doublings=self.doublings * power)
+    def __pow__(self, power: Fraction | int) -> "AngleCount":
+        found = replace(self, radians=self.radians * power, turns=self.turns * power)
+        return replace(found, pi=self.pi * power, log2_factor=self.log2_factor * power)
 
-    def with_pi_spent(self) -> "Turning":
-        """ω/2π counts turns, and 2πf radians. What πf/2 counts, nobody can tell."""
+    def with_pi_applied(self) -> "AngleCount":
+        """Use π to convert: ω/2π is in turns and 2πf in radians. The angle of πf/2 is unknown."""
         sign = 1 if self.pi > 0 else -1
         available = max(-sign * self.radians, sign * self.turns, _NONE)
         moved = sign * min(abs(self.pi), available)
         found = replace(
-            self.in_radians_by(moved), pi=self.pi - moved, doublings=self.doublings - moved
+            self.in_radians_by(moved), pi=self.pi - moved, log2_factor=self.log2_factor - moved
         )
-        found = found if found.radians else replace(found, unsettled=())
-        if moved and found.angle and not found.unsettled and abs(found.doublings) > 0.01:
+        found = found if found.radians else replace(found, without_kind=())
+        if moved and found.angle and not found.without_kind and abs(found.log2_factor) > 0.01:
             return replace(found, radians=_NONE, turns=_NONE, pi=self.pi)
         return found
 
-    def in_radians_by(self, power: Fraction) -> "Turning":
+    def in_radians_by(self, power: Fraction) -> "AngleCount":
         return replace(self, radians=self.radians + power, turns=self.turns - power)
 
-    def without_angle(self) -> "Turning":
-        return Turning(others=self.others)
+    def without_angle(self) -> "AngleCount":
+        return AngleCount(others=self.others)
 
-    def kept_by(self, target: Symbol) -> "Turning":
+    def for_later_steps(self, target: Symbol) -> "AngleCount":
         """What later formulas know of a step whose unit names no angle."""
-        dimension, own = target.unit.dimension, Turning.of(target.name, target.unit)
-        if dimension == LENGTH and not self.counts:
-            return replace(
-                own, pi=self.pi, doublings=self.doublings * bool(self.pi)
-            )  # a circumference
+        dimension, own = target.unit.dimension, AngleCount.of(target.name, target.unit)
+        if dimension == LENGTH and not self.counts:  # it may be a circumference
+            return replace(own, pi=self.pi, log2_factor=self.log2_factor if self.pi else 0.0)
         if not is_rate(dimension):
             return own
         if not self.counts:
             if dimension != PURE:
                 return replace(own, pi=self.pi, others=self.others)
+            is_multiple_of_pi = self.pi and self.is_plain
             return (
-                replace(own, pi=self.pi, doublings=self.doublings)
-                if self.pi and self.is_plain
-                else own
+                replace(own, pi=self.pi, log2_factor=self.log2_factor) if is_multiple_of_pi else own
             )
-        is_meant = self.is_plain or dimension != PURE or self.unsettled
-        return replace(self, constants=frozenset(), doublings=0.0) if is_meant else own
+        is_meant = self.is_plain or dimension != PURE or self.without_kind
+        return replace(self, constants=frozenset(), log2_factor=0.0) if is_meant else own
 
 
 def statement(name: str, units: Unit) -> str:
-    """For the note: what a value goes into its formulas as."""
+    """A sentence for the note that says whether a value is used in turns or in radians."""
     if units.turns:
         return f"{name} is taken as a count of turns, so one turn goes into a formula as 1."
     return f"{name} is taken in radians, so one turn goes into a formula as 2π."

@@ -1,7 +1,8 @@
-"""Bare numbers beside values in per cent or in degrees.
+"""Checks bare numbers (those with no unit) that meet values in per cent or in degrees.
 
-All three are pure numbers, so `drop <= 5` passes the proof of units, and means 500 %. A bare
-number is used where it is a likely ratio or angle in radians, and is doubted or refused elsewhere.
+All three are dimensionless, so `drop <= 5` passes the proof of units, but means 500 %. A bare
+number is accepted if it is a likely ratio or angle in radians. Otherwise it gets a warning or is
+refused.
 """
 
 import math
@@ -38,9 +39,9 @@ class Scaling:
     """How the author thinks of a pure number."""
 
     unit: Unit | None = None  # such as % or °
-    is_sure: bool = True  # that it is still in that unit, and has not become a count, say
+    is_sure: bool = True  # False if it may no longer be in that unit, such as a count
     bare: float | None = None  # the number, if it was typed with no unit
-    by_hand: str = ""  # "%" or "°", if it was multiplied by 100 or by 180 to get those
+    by_hand: str = ""  # "%" or "°", if the formula converts it with a factor of 100 or 180
 
     @classmethod
     def of(cls, units: Unit) -> "Scaling":
@@ -49,7 +50,7 @@ class Scaling:
         return cls(units) if units.dimension == PURE and units.scale < 1 else cls()
 
 
-def doubt_about(number: float, scaling: Scaling, what: str, *, insists: bool = True) -> str:
+def doubt_about(number: float, scaling: Scaling, what: str, *, strict: bool = True) -> str:
     """A warning, if one is due, where a bare number meets `what`. Raises DimensionError."""
     units = scaling.unit
     if units is None or not number:
@@ -62,29 +63,24 @@ def doubt_about(number: float, scaling: Scaling, what: str, *, insists: bool = T
     typed, meant = numeral(number, 6), amount(shown.from_si(number), shown.text)
     being = "is" if scaling.is_sure else "comes from a value"
     finding = f"{what} {being} in {units.tidied.text}, and beside it the bare number {typed} means {meant}"
-    if abs(number) > most and scaling.is_sure and insists:
+    if abs(number) > most and scaling.is_sure and strict:
         raise DimensionError(f"{finding}. Write {amount(typed, shown.text)} if that is meant")
     return f"{finding}, and is used as that. Was {amount(typed, shown.text)} meant?"
 
 
-class Watcher:
+class BareNumberCheck:
     def __init__(self, remarks: Remarks, carried: Callable[[Symbol], Scaling | None]) -> None:
         self.remarks, self.carried = remarks, carried
 
     def formula(self, node: Node, target: Symbol | None) -> Scaling:
-        """Watch a whole formula, and return how its target is to be thought of."""
+        """Check a whole formula, and return the scaling of its target."""
         found = self.term(node)
         if target is None or target.unit.dimension != PURE:
             return Scaling()
         wanted = Scaling.of(target.unit)
         # A ratio that is only shown in per cent may well be above 2.
-        self._meet(
-            node,
-            found,
-            wanted,
-            target.name,
-            insists=target.unit.is_angle or not tree.symbols_in(node),
-        )
+        is_strict = target.unit.is_angle or not tree.symbols_in(node)
+        self._check_beside(node, found, wanted, target.name, strict=is_strict)
         return wanted if target.unit.powers else found
 
     def term(self, node: Node) -> Scaling:
@@ -140,7 +136,7 @@ class Watcher:
         return Scaling(unit("rad")) if node.function in GIVING_ANGLES else Scaling()
 
     def _alike(self, nodes: Sequence[Node], signs: Sequence[int] = ()) -> Scaling:
-        """Terms that are compared or chosen between, or with `signs` added."""
+        """Check terms that are compared or chosen between, or added if `signs` are given."""
         found = [self.term(node) for node in nodes]
         scaled = [(each, node) for each, node in zip(found, nodes, strict=True) if each.unit]
         bare = [each.bare for each in found if each.bare is not None]
@@ -151,18 +147,18 @@ class Watcher:
             return Scaling(by_hand=max(each.by_hand for each in found))
         leading, place = max(scaled, key=lambda pair: pair[0].is_sure)
         for each, node in zip(found, nodes, strict=True):
-            self._meet(node, each, leading, f"'{self.remarks.text(place)}'")
+            self._check_beside(node, each, leading, f"'{self.remarks.text(place)}'")
         is_a_factor = signs and any(not each.unit and each.bare != 0 for each in found)
-        return Scaling() if is_a_factor else leading  # as 1 + margin is
+        return Scaling() if is_a_factor else leading  # 1 + margin is a plain factor
 
-    def _meet(
-        self, node: Node, found: Scaling, scaled: Scaling, what: str, *, insists: bool = True
+    def _check_beside(
+        self, node: Node, found: Scaling, scaled: Scaling, what: str, *, strict: bool = True
     ) -> None:
         if scaled.unit is None:
             return
         if found.bare is not None and not (scaled.unit.is_angle and pi_power(found.bare) == 1):
             try:
-                doubt = doubt_about(found.bare, scaled, what, insists=insists)
+                doubt = doubt_about(found.bare, scaled, what, strict=strict)
             except DimensionError as error:
                 raise self.remarks.refusal(node, str(error)) from None
             if doubt:
@@ -202,7 +198,7 @@ def _is_factor(number: float | None) -> TypeGuard[float]:
 
 
 def _is_modest(factor: float) -> bool:
-    """Whether a value times this is still the same sort of thing."""
+    """Whether a value times this factor is likely to be in the same unit still."""
     return 0.1 <= abs(factor) <= 10
 
 
@@ -220,7 +216,7 @@ def _factors(node: Node, sign: int) -> Iterator[tuple[Node, int]]:
 
 
 def _by_hand(factors: Sequence[float]) -> str:
-    """The unit that one of some bare factors would turn a ratio or radians into."""
+    """ "%" or "°", if one of the factors would convert a ratio or radians into that unit."""
     if any(math.isclose(k, factor, rel_tol=3e-3) for k in _DEGREE_FACTORS for factor in factors):
         return "°"
     return "%" if any(math.isclose(factor, 100) for factor in factors) else ""

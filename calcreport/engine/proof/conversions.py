@@ -1,10 +1,10 @@
-"""A formula for numbers in their author's units, with each conversion written into it.
+"""Rewrites a formula for numbers in their author's units, with each conversion written out.
 
-Units are carried through products and powers, and converted only where they must agree: between
-the terms of a sum or a comparison, in the argument of a function, and in the result.
+Units are carried through products and powers, and converted only where they must agree: between the
+terms of a sum or a comparison, in the argument of a function, and in the result.
 
-A proved formula weights its temperatures to 1 or to 0, so it holds on any one scale. They are all
-put on the scale that most of them have, and from there a degree is a unit like any other.
+In a proved formula the weights of the temperatures add up to 1 or 0, so it holds on any one scale.
+All are converted to the scale that most of them have. A degree is then an ordinary unit.
 """
 
 import math
@@ -26,7 +26,7 @@ from calcreport.engine.units.names import size
 from calcreport.engine.units.unit import ZERO_CELSIUS, Unit, unit
 
 LONGEST_CONSTANT = 8  # digits; a longer one is printed with as many as the result needs
-_SURE_DIGITS = Context(13)  # of a ratio of two units' sizes
+_SURE_DIGITS = Context(13)  # the reliable digits in a ratio of two units' sizes
 _PLAIN = TermUnit()
 _CELSIUS, _FAHRENHEIT = unit("°C"), unit("°F")
 _FREEZING_F, _ZERO_F = "32", "459.67"  # 0 °C in °F, and 0 °F in °R
@@ -34,7 +34,7 @@ _FREEZING_F, _ZERO_F = "32", "459.67"  # 0 °C in °F, and 0 °F in °R
 
 @dataclass(frozen=True)
 class Constant(tree.Number):
-    """A number that is keyed in as it stands. Its `label` is a unit, and only for the reader."""
+    """A number that a checker enters as printed. Its `label` is a unit, for display only."""
 
     label: str = ""
 
@@ -51,7 +51,7 @@ class Rewritten(NamedTuple):
 
 
 def in_own_units(node: Node, target: Unit | None = None) -> Node:
-    """A formula that gives its value in `target`, or with none a condition."""
+    """Rewrite a formula to give its value in `target`. A condition has no target."""
     rewriter = _Rewriter(node, target)
     if target is None:
         return rewriter.term(node).node
@@ -61,13 +61,13 @@ def in_own_units(node: Node, target: Unit | None = None) -> Node:
 
 
 def natural_unit(*terms: Node) -> TermUnit:
-    """The unit in which some like terms come out, with no conversion of the whole."""
+    """The unit that terms of one dimension come out in, before the result is converted."""
     together = tree.Call("max", terms)
     return _Rewriter(together, None).term(together).unit
 
 
 def scale_of(node: Node, target: Unit | None = None) -> Unit:
-    """°C or °F: that of most of a formula's temperatures, or else that of its other degrees."""
+    """The scale, °C or °F, of most of a formula's temperatures, or else of its other degrees."""
     units = [each for each in (target, *units_in(node)) if each]
     points = [-1 if each.is_held else 1 for each in units if each.is_temperature]
     sizes = (size(name) for each in units for name, _ in each.powers)
@@ -77,7 +77,7 @@ def scale_of(node: Node, target: Unit | None = None) -> Unit:
 
 
 def with_own_zeros(node: Node) -> Node:
-    """A formula in symbols, with `kelvin` and `celsius` of a value in °F as they are worked."""
+    """Write `kelvin` and `celsius` of a value in °F as the addition or subtraction that is done."""
     match node:
         case tree.Call("celsius" | "kelvin" as function, (theta,)) if not scale_of(theta).is_held:
             sign, zero, units = (
@@ -107,7 +107,7 @@ class _Rewriter:
         return node if is_bare_zero(node) else _converted(self.term(node, wanted), wanted)
 
     def term(self, node: Node, wanted: TermUnit | None = None) -> Rewritten:
-        """`wanted` is what the term will be converted to, and settles a choice between units."""
+        """Rewrite a term. `wanted` is its final unit, which is preferred where there is a choice."""
         match node:
             case tree.Number(digits, units) if units:
                 return self._operand(Constant(digits, label=units.text), units)
@@ -152,7 +152,7 @@ class _Rewriter:
     def _alike(
         self, node: Node, terms: Sequence[Node], wanted: TermUnit | None = None
     ) -> Rewritten:
-        """A node whose children must be in one unit. A bare 0 is in any."""
+        """Convert the children of a node to one unit. A bare 0 fits any unit."""
         found = [self.term(term, wanted) for term in terms]
         with_units = [each for each in found if not is_bare_zero(each.node)] or found
         sizes = Counter(float(each.unit.scale) for each in with_units)
@@ -222,7 +222,7 @@ def _shifted(node: Node, sign: int, by: Node) -> Node:
 
 
 def _unmixed(units: TermUnit) -> TermUnit:
-    """For a root, so that what is under it needs no root of a factor."""
+    """The unit for the argument of a root, chosen so that no conversion factor needs a root."""
     return _PLAIN if units.dimension == PURE else TermUnit.named(unmixed(units.powers))
 
 
@@ -234,7 +234,7 @@ def _converted(term: Rewritten, wanted: TermUnit) -> Node:
 
 
 def _scaled(node: Node, ratio: TermUnit) -> Node:
-    """`ratio` is the unit that a term has over the one that it is to have."""
+    """Apply one conversion factor. `ratio` is the term's unit divided by the wanted unit."""
     multiplies, number, pi_power = _plainest(ratio.scale)
     per = (ratio**-1 if multiplies else ratio).powers
     label = text_of(tuple(each for each in per if not (pi_power and each[0] == "rad")))
@@ -245,7 +245,7 @@ def _scaled(node: Node, ratio: TermUnit) -> Node:
     elif pi_power < 0 and multiplies:
         rest = (tree.Quotient(factor, tree.Pi()),)
     else:
-        rest = (factor, *[tree.Pi()] * -pi_power)
+        rest = (factor, tree.Pi()) if pi_power else (factor,)
         if not multiplies:
             return _divided(node, rest)
     return tree.Product((*_factors(node), *rest))
@@ -266,7 +266,7 @@ def _plainest(ratio: Decimal) -> tuple[bool, Decimal, int]:
 
 
 def _divided(node: Node, divisors: Sequence[Node]) -> Node:
-    """Beneath the bar that a term has already, if it has one."""
+    """Divide a term. If it is a fraction already, the divisors join its denominator."""
     if isinstance(node, tree.Quotient):
         divisors, node = (*_factors(node.denominator), *divisors), node.numerator
     below = divisors[0] if len(divisors) == 1 else tree.Group(tree.Product(tuple(divisors)))

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import reduce
+from operator import mul
 
 from calcreport.engine.digits import numeral
 from calcreport.engine.errors import DimensionError, FormulaError
@@ -52,7 +54,7 @@ def dimension_of(node: Node) -> Dimension:
 
 
 def open_weight(node: Node) -> Node | None:
-    """The sum of the weights in a mean of temperatures, if only values can show that it is 1."""
+    """The sum of the weights in a mean of temperatures, if it must be checked to be 1 at run time."""
     weight = _Proof("", node).weight(node)
     return weight.formula if weight and weight.constant is None else None
 
@@ -75,7 +77,7 @@ def prove_condition(node: Node, source: str) -> None:
 class _Proof:
     def __init__(self, source: str, whole: Node) -> None:
         self.source, self.whole = source, whole
-        self._kinds: dict[int, Kind] = {}  # of operands, which are asked for twice
+        self._kinds: dict[int, Kind] = {}  # a cache, as each operand's kind is needed twice
 
     def kind(self, node: Node) -> Kind:
         if not isinstance(node, ARITHMETIC):
@@ -87,7 +89,7 @@ class _Proof:
             return Kind(dimension)
         is_scaled = weight.constant not in (1, -1) and not weight.is_of_several
         if dimension != TEMPERATURE or is_scaled:
-            raise self._scaled(weight.points[0])
+            raise self._scaled_temperature(weight.points[0])
         if weight.constant is None and node is not self.whole:
             raise self._error(
                 node,
@@ -107,7 +109,7 @@ class _Proof:
         try:
             return weight_of(node, lambda each: self.kind(each).is_temperature)
         except NotWeighted as error:
-            raise self._scaled(error.point) from None
+            raise self._scaled_temperature(error.point) from None
 
     def dimension(self, node: Node) -> Dimension:
         match node:
@@ -116,10 +118,7 @@ class _Proof:
             case tree.Addition():
                 return self._addition(node)
             case tree.Product(factors):
-                dimension = PURE
-                for factor in factors:
-                    dimension = dimension * self.dimension(factor)
-                return dimension
+                return reduce(mul, map(self.dimension, factors))
             case tree.Quotient(numerator, denominator):
                 return self.dimension(numerator) / self.dimension(denominator)
             case tree.Sum(term, _, first, last):
@@ -184,7 +183,7 @@ class _Proof:
 
     @staticmethod
     def _leading(nodes: tuple[Node, ...], kinds: list[Kind]) -> tuple[Node, Kind]:
-        """The term that the others must match. A bare 0 suits any unit, so sets none."""
+        """The term that the others must match. A bare 0 fits any unit, so it is chosen last."""
         return min(zip(nodes, kinds, strict=True), key=lambda pair: is_bare_zero(pair[0]))
 
     def _power(self, node: tree.Power) -> Kind:
@@ -235,12 +234,12 @@ class _Proof:
         return Kind()
 
     def _amount(self, node: Node) -> Dimension:
-        """The dimension of a term that is scaled, which a temperature cannot be."""
+        """The dimension of a term that is multiplied or raised to a power. A temperature is refused."""
         if (kind := self.kind(node)).is_temperature:
-            raise self._scaled(node)
+            raise self._scaled_temperature(node)
         return kind.dimension
 
-    def _scaled(self, temperature: Node) -> DimensionError:
+    def _scaled_temperature(self, temperature: Node) -> DimensionError:
         text = self._text(temperature)
         return self._error(
             temperature,

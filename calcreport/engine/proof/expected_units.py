@@ -1,4 +1,4 @@
-"""The unit that an author expects of a formula that states none, from those of its operands."""
+"""Infers the unit that an author expects of a formula from the units of its operands."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -36,7 +36,7 @@ _BETTER_KNOWN = {
 
 
 def with_expected_unit(held: Unit, *terms: Node) -> Unit:
-    """The unit in which some like terms are held, with that which their author expects."""
+    """The SI unit `held`, with the unit that the author expects of the terms as its `as_typed`."""
     operands = [each for term in terms for each in units_in(term)]
     if all(each.is_held for each in operands):
         return held
@@ -50,7 +50,7 @@ def with_expected_unit(held: Unit, *terms: Node) -> Unit:
 
 
 def _ratio_or_rate(held: Unit, terms: Sequence[Node], operands: list[Unit]) -> Unit | None:
-    """Half an angle is in degrees, and twice a speed in rpm. With a π, the count may be another."""
+    """Keep an operand's unit, as for half an angle in degrees, unless a π may have converted it."""
     if any(isinstance(each, tree.Pi) for term in terms for each in tree.walk(term)):
         return None
     natural, is_ratio = natural_unit(*terms), not held.powers
@@ -62,13 +62,13 @@ def _ratio_or_rate(held: Unit, terms: Sequence[Node], operands: list[Unit]) -> U
 
 
 def _candidates(held: Unit, natural: TermUnit, operands: list[Unit]) -> Iterator[Unit]:
-    """The best first."""
+    """The units that the author may expect, the likeliest first."""
     plain = TermUnit.named(unmixed(_without_rotation(natural.powers)))
     if held.dimension == TEMPERATURE and plain.is_as_large_as(unit("°R")):
         yield unit("°R") if plain.powers[0][0] == "°R" else unit("°F").as_difference
     if plain.is_as_large_as(held):
         yield held
-    is_power = held.dimension == unit("W").dimension  # which of W, VA and var, `held` has settled
+    is_power = held.dimension == unit("W").dimension  # `held` has already chosen W, VA or var
     if is_power:
         yield from _prefixed(held, plain)
     like = [each.as_difference for each in operands if each.dimension == held.dimension]
@@ -84,14 +84,14 @@ def _candidates(held: Unit, natural: TermUnit, operands: list[Unit]) -> Iterator
 
 
 def _without_rotation(powers: Powers) -> Powers:
-    """A rate of turning goes into a speed or a power as 1/s."""
+    """Replace a speed of rotation by 1/s, as in a linear speed or a power."""
     return tuple(
         ("s", -power) if size(name).dimension == RATE else (name, power) for name, power in powers
     )
 
 
 def _in_usual_order(powers: Powers) -> Powers:
-    """kip·in, and not in·kip."""
+    """Put a force before a length: kip·in, and not in·kip."""
     return tuple(sorted(powers, key=lambda each: not size(each[0]).dimension.mass))
 
 
@@ -104,7 +104,7 @@ def _prefixed(held: Unit, plain: TermUnit) -> Iterator[Unit]:
 
 
 def _read_back(text: str, held: Unit, meant: TermUnit) -> Iterator[Unit]:
-    """A unit, if its text says what is meant. A record holds only the text."""
+    """Yield the unit if its text reads back as the same unit. A record stores only the text."""
     with suppress(UnitError):
         found = unit(text, held.dimension).as_difference
         if found.dimension == held.dimension and meant.is_as_large_as(found):

@@ -1,4 +1,4 @@
-"""How far a slash reaches, where a unit or π follows the number after it.
+"""Finds divisions that are ambiguous because a unit or π follows the divisor.
 
 A number and its unit are one constant, so `1/50 Hz` is a time. By the same rule `1/2 °` is 1/(2°)
 and `4/3 pi` is 4/(3π), although their authors probably mean a fraction.

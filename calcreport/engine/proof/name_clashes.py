@@ -1,4 +1,4 @@
-"""A part of a constant's unit that is also one of the author's names, such as `m` in `10 kN/m`.
+"""Resolves a name that is both a unit and an author's symbol, such as `m` in `10 kN/m`.
 
 It is read as part of the unit, unless the proof of units favours the name or cannot choose.
 """

@@ -1,4 +1,4 @@
-"""What an amount in K is measured from, and so what it is when shown in °C or °F.
+"""Tracks the zero that an amount in K is measured from, which decides its value in °C or °F.
 
 `T_1 - T_2` is a rise. The mean of `celsius(T_1)` and `celsius(T_2)` is measured from 0 °C, and
 that of `kelvin(T_1)` and `kelvin(T_2)` from absolute zero.
@@ -19,10 +19,10 @@ _LEAST_LIKE_ABSOLUTE = 200  # K
 
 @dataclass(frozen=True)
 class Zero:
-    """Of a term that is not simply a rise."""
+    """The zero that a term is measured from. A plain temperature difference has none."""
 
-    scales: frozenset[str] = frozenset()  # "celsius", "kelvin": those that went into it
-    is_sure: bool = False  # that it is a temperature on its one scale
+    scales: frozenset[str] = frozenset()  # those of its operands: "celsius", "kelvin" or both
+    is_sure: bool = False  # it is certainly a temperature, on a single scale
 
     @classmethod
     def of_amount(cls, units: Unit, value: float) -> "Zero | None":
@@ -35,7 +35,7 @@ class Zero:
 
 
 def zero_of(node: Node, carried: Callable[[Symbol], Zero | None]) -> Zero | None:
-    """None if the term is the same wherever a scale has its zero."""
+    """The zero of a term, or None if its value does not depend on the zero of the scale."""
     match node:
         case tree.Call("celsius" | "kelvin"):
             return Zero(frozenset([node.function]), is_sure=True)
@@ -59,12 +59,12 @@ def zero_of(node: Node, carried: Callable[[Symbol], Zero | None]) -> Zero | None
         return _joined(zeros, is_sure=False)
     scales = {each.scales for each in zeros if each}
     if weight is None and len(scales) == 1 and len(scales.pop()) < 2:
-        return None  # one taken from another
+        return None  # a difference of two values on the same scale
     return _joined(zeros, is_sure=weight is not None and weight.constant == 1)
 
 
 def _operands(node: Node) -> Iterator[Node]:
-    """What lies below a node and its arithmetic."""
+    """The operands of a node, looking through any arithmetic."""
     for child in tree.children(node):
         yield from _operands(child) if isinstance(child, ARITHMETIC) else [child]
 

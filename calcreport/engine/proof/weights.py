@@ -38,7 +38,7 @@ class Weight:
 
 
 def weight_of(node: Node, is_point: Callable[[Node], bool]) -> Weight | None:
-    """The sum of the weights, or None if that is 0. `is_point` is asked of all but arithmetic."""
+    """The sum of the weights, or None if it is 0. `is_point` says if an operand is a temperature."""
     if not isinstance(node, ARITHMETIC):
         return Weight(_ONE, (node,), Fraction(1)) if is_point(node) else None
     parts = list(tree.children(node))
@@ -61,7 +61,7 @@ def weight_of(node: Node, is_point: Callable[[Node], bool]) -> Weight | None:
 
 
 def _constant(formula: Node) -> Fraction | None:
-    """Worked exactly at two sets of arbitrary values, which agree only if it is constant."""
+    """The formula's value if it is constant. It is tested exactly, at two sets of random values."""
     draw = random.Random(0)
     try:
         first, second = (
@@ -74,7 +74,7 @@ def _constant(formula: Node) -> Fraction | None:
 
 
 def _probe(node: Node, values: dict[Node, Fraction]) -> Fraction:
-    """`values` stands a number in for each term that is not plain arithmetic."""
+    """Evaluate exactly. `values` gives a number for each term that is not plain arithmetic."""
     match node:
         case tree.Number():
             return Fraction(node.exact)

@@ -17,7 +17,7 @@ from calcreport.engine.units.unit import Unit, raised, unit, unit_of_dimension
 _NOISE = Decimal("1e-12")
 _SIGNS = {"deg": "°", "degree": "°", "percent": "%", "thou": "mil"}
 _SIGNS |= {"delta_degC": "°C", "delta_degF": "°F", "pcf_mass": "pcf", "plf_mass": "plf"}
-# Names that stand for others, which may cancel.
+# Names of compound units. They are expanded, so that their parts can cancel.
 _COMPOUNDS = {
     "psi": "lbf/in²",
     "ksi": "kip/in²",
@@ -49,7 +49,7 @@ _COMPOUNDS = {
 
 @dataclass(frozen=True)
 class TermUnit:
-    """The unit of a term of a formula: its number times `scale` is its held value."""
+    """The unit of a term of a formula. A number in it, times `scale`, is the value in SI."""
 
     powers: Powers = ()
     scale: Decimal = Decimal(1)
@@ -82,7 +82,7 @@ def text_of(powers: Powers) -> str:
 
 
 def in_parts(ratio: TermUnit) -> list[TermUnit]:
-    """A ratio of like units as those that a reader knows: 100 % and 12 in/ft for 1200 %·in/ft."""
+    """Split a conversion into familiar factors: 100 % and 12 in/ft for 1200 %·in/ft."""
     parts, rest = [], TermUnit(shortest(ratio.powers), ratio.scale)
     for like in _grouped(rest.powers, lambda name: (size(name).dimension, size(name).radians)):
         if _dimension(like) == PURE and not size(like[0][0]).radians:
@@ -93,16 +93,17 @@ def in_parts(ratio: TermUnit) -> list[TermUnit]:
 
 @lru_cache(maxsize=1024)
 def shortest(powers: Powers) -> Powers:
-    """The same unit in as few names as may be: in/ft for in·ksi·in²/(kip·ft)."""
+    """The same unit with the fewest names: in/ft for in·ksi·in²/(kip·ft)."""
     options = (_cancelled(powers), _expanded(powers))
     return min((*options, *map(_collapsed, options)), key=len)
 
 
 @lru_cache(maxsize=1024)
 def unmixed(powers: Powers) -> Powers:
-    """A like unit with one name for each dimension: kip/in² for kip·ft/in³.
+    """A unit of the same dimension with one name for each dimension: kip/in² for kip·ft/in³.
 
-    That is the smallest of those that it had, but the largest in a load per length or a rate.
+    The smallest unit of each dimension is kept, except in a load per length or a rate, which keeps
+    the largest.
     """
 
     def merged(powers: Powers) -> Powers:
@@ -133,7 +134,7 @@ def _grouped(powers: Powers, key: Callable[[str], Hashable]) -> Iterable[Powers]
 
 
 def _cancelled(powers: Powers) -> Powers:
-    """With each unit once, however it is spelled."""
+    """Merge the powers of equal units, however they are spelled."""
     groups = _grouped(powers, lambda n: (size(n).scale, size(n).dimension, size(n).radians))
     totals = ((like[0][0], sum((power for _, power in like), Fraction(0))) for like in groups)
     return tuple((name, power) for name, power in totals if power)
@@ -149,7 +150,7 @@ def _expanded(powers: Powers) -> Powers:
 
 
 def _collapsed(powers: Powers) -> Powers:
-    """With its coherent units gathered, where that is shorter: W/km for A²·Ω/km."""
+    """Combine the coherent SI units, if the result is shorter: W/km for A²·Ω/km."""
     coherent = tuple((name, power) for name, power in powers if size(name).scale == 1)
     gathered = unit_of_dimension(_dimension(coherent)).powers
     if len(gathered) >= len(coherent):

@@ -9,12 +9,12 @@ from calcreport.engine.units.unit import Unit, unit
 
 
 def measured(value: float | str, units: Unit, figures: int = FIGURES) -> str:
-    """A held value, or its numeral, with its unit. As plain text it is in the trade's metric unit."""
+    """A value in SI, with its unit, for a sentence. As plain text it is in the usual metric unit."""
     return _amount(value, units, figures).marked
 
 
 def number_alone(value: float, units: Unit, figures: int = FIGURES) -> str:
-    """The same without its unit, for a figure whose caption has `unit_alone`."""
+    """Like `measured` without the unit, for a figure whose caption has `unit_alone`."""
     return replace(_amount(value, units, figures), unit="").marked
 
 
@@ -24,12 +24,12 @@ def unit_alone(units: Unit) -> str:
 
 def column_title(words: str, units: Unit) -> str:
     """The heading over numbers that are in `units`. A note converts the two together."""
-    return f"{words}\n{_over_numbers(units)}" if units.text else words
+    return f"{words}\n{_heading_unit(units)}" if units.text else words
 
 
 def axis_title(words: str, units: Unit) -> str:
-    """The same for an axis of a plot."""
-    return f"{words} ({_over_numbers(units)})" if units.text else words
+    """Like `column_title`, for an axis of a plot."""
+    return f"{words} ({_heading_unit(units)})" if units.text else words
 
 
 def _amount(value: float | str, units: Unit, figures: int) -> Amount:
@@ -45,7 +45,7 @@ def _amount(value: float | str, units: Unit, figures: int) -> Amount:
     return Amount(digits, shown.text, source)
 
 
-def _over_numbers(units: Unit) -> str:
+def _heading_unit(units: Unit) -> str:
     source = Convertible("", units.practice.metric if units.practice else units.text, FIGURES)
     return Amount("", units.text, _with_alternatives(source, units)).marked
 
@@ -53,5 +53,5 @@ def _over_numbers(units: Unit) -> str:
 def _with_alternatives(source: Convertible, units: Unit) -> Convertible:
     if units.practice:
         return replace(source, us=units.practice.us)
-    # The text of a unit does not say what it counts.
+    # A unit's text does not say whether it counts turns or radians, so such a unit is left out.
     return replace(source, as_typed="" if units.own.counting else units.own.text)

@@ -1,8 +1,8 @@
 """What the name of a unit means: first as engineers use it, and only then as pint does.
 
 pint joins any prefix to any unit, so it finds a meaning for almost any short word: `pu` is a
-picodalton, and `cfm` a hundredth of a femtometre. What it makes of a name that engineers do not
-use is therefore doubted or refused.
+picodalton, and `cfm` a hundredth of a femtometre. So a name that engineers do not use gets a
+warning or is refused.
 """
 
 import re
@@ -20,7 +20,7 @@ _WATER = 9806.65  # Pa for each metre of the conventional column: 1000 kg/m³ at
 _HEADS = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _VARS = ("var", "Var", "VAr", "VAR")
 
-# Units that pint lacks or takes for others, each as a multiple of one that any registry has.
+# Units that pint lacks or misreads, each as a multiple of a unit that every registry has.
 _TRADE: dict[str, tuple[float, str]] = {
     "°C": (1, "delta_degC"),
     "°F": (1, "delta_degF"),
@@ -127,7 +127,7 @@ _ANY_CASE = {
         *(f"{head}H2O" for head in _HEADS),
     )
 }
-# So do these, after a k of either case or a capital M or G.
+# These also mean the same in any letter case, after the prefix k, K, M or G.
 _AFTER_PREFIX = {
     name.casefold(): name
     for name in ("VA", "var", "VAh", "varh", "W", "Wh", "V", "A", "Hz", "Pa", "N", "J", "Ω")
@@ -146,7 +146,7 @@ _REFUSED = {
     "awg": "'{}' is a gauge and not a unit; a wire's area may be given as 12 AWG or 4/0 AWG",
 }
 
-# What engineers use, by pint's names: with the common prefixes, and with few or none.
+# The units that engineers use, by pint's names. Only `_PREFIXED` take the common prefixes.
 _COMMON_PREFIXES = ("", "pico", "nano", "micro", "milli", "kilo", "mega", "giga")
 _PREFIXED = {
     *("meter", "gram", "second", "ampere", "kelvin", "mole", "watt", "joule", "newton", "pascal"),
@@ -170,12 +170,12 @@ _USUAL_AS_TYPED = {
     *("TW", "TWh", "TJ", "PJ", "PWh", "EJ", "TΩ", "THz", "fF", "fA", "fC", "fs", "kft", "kcmil"),
     *("klb", "klbf", "kpsi", "kBtu", "kgal", "krpm", "mmHg", "µin", "klx", "mcd", "Mt", "g0"),
 }
-_OUTLANDISH_PREFIXES = (
+_RARE_PREFIXES = (
     *("quecto", "ronto", "yocto", "zepto", "atto", "femto"),
     *("peta", "exa", "zetta", "yotta", "ronna", "quetta"),
 )
 _LONGEST_ABBREVIATION = 5  # a longer name is a word, which says what it means
-_TWO_WAYS = {
+_AMBIGUOUS = {
     **dict.fromkeys(("ton", "tons"), "the US ton of 2000 lb. For 1000 kg write t"),
     **dict.fromkeys(("kn", "kt"), "the knot. For a force write kN"),
     "MT": "the megatesla. For 1000 kg write t",
@@ -200,7 +200,7 @@ def size(name: str) -> Size:
 
 
 def spellings(name: str) -> tuple[str, ...]:
-    """What a run of letters can mean, the likeliest first. Raises UnitError for one to avoid."""
+    """The possible meanings of a name, the likeliest first. Raises UnitError if it is refused."""
     if meanings := _engineers_meanings(name):
         return meanings
     is_known = _is_known(name)
@@ -209,7 +209,7 @@ def spellings(name: str) -> tuple[str, ...]:
     if not is_known:
         return ()
     prefix, root = parts(name)
-    is_odd = prefix in _OUTLANDISH_PREFIXES or (
+    is_odd = prefix in _RARE_PREFIXES or (
         prefix not in ("", "micro", "milli", "kilo", "mega", "giga") and root not in _PREFIXED
     )
     return () if is_odd and not _is_usual(name) else (name,)
@@ -224,13 +224,13 @@ def in_words(name: str) -> str:
 
 def is_trade_spelling(name: str) -> bool:
     """Whether only calcreport takes this for a unit."""
-    return bool(_engineers_meanings(name)) and not _is_known_to_pint(name)
+    return bool(_engineers_meanings(name)) and not parts(name)[1]
 
 
 def doubt(name: str) -> str:
     """A warning, if a name is likely to have been meant as something else."""
-    if name in _TWO_WAYS:
-        return f"'{name}' is read as {_TWO_WAYS[name]}."
+    if name in _AMBIGUOUS:
+        return f"'{name}' is read as {_AMBIGUOUS[name]}."
     if _is_usual(name):
         return ""
     meaning = "".join(parts(name)).replace("_", " ")
@@ -247,7 +247,7 @@ def _engineers_meanings(name: str) -> tuple[str, ...]:
     prefix, rest = name[:1].replace("K", "k"), name[1:]
     stem = rest if rest in _TRADE and "var" in rest.lower() else _AFTER_PREFIX.get(rest.casefold())
     if stem and prefix in "kMG" and (prefix == "k" or len(stem) > 1 or stem == "W"):
-        return () if name in _TWO_WAYS else (prefix + stem,)
+        return () if name in _AMBIGUOUS else (prefix + stem,)
     if qualified := re.fullmatch(r"([kKmM]?[VA])(?:rms|RMS|ac|AC|dc|DC)", name):
         return (qualified[1].replace("K", "k"),)
     return ()
@@ -268,7 +268,3 @@ def _is_known(name: str) -> bool:
     except KeyError:
         return False
     return True
-
-
-def _is_known_to_pint(name: str) -> bool:
-    return bool(parts(name)[1])

@@ -1,7 +1,7 @@
-"""The units that engineers write, in metric and in US practice, beside those that values are held in.
+"""The units in which a note shows values, in metric and in US practice.
 
-A built-in symbol takes the usual practice of its unit. Where one unit serves several sorts of
-quantity, a symbol that is not of the usual sort is declared with one of the units named here.
+A built-in symbol is shown in the usual way for its SI unit. Where one SI unit serves several kinds
+of quantity, such as a depth and a diameter, the less usual kinds have their own units here.
 """
 
 from collections.abc import Iterable
@@ -39,7 +39,7 @@ _US_UNITS = {
     "kN/cm²": "ksi",
     "kN/mm²": "ksi",
 }
-# By pint's name for a metric unit: the US ones, each after the least size in SI that it replaces.
+# For pint's name of a metric unit: the US units, each with the least SI size that it replaces.
 _US_NAMES = {
     "meter": ((0, "mil"), (1e-3, "in"), (1, "ft"), (1e3, "kft")),
     "micron": ((0, "mil"),),
@@ -81,7 +81,7 @@ def in_us(units: Unit) -> Unit:
 
 
 def are_us_lengths(units: Iterable[Unit]) -> bool:
-    """Whether there are lengths among some units, and all of those are US ones."""
+    """Whether the units include lengths, and all those lengths are US units."""
     roots = {size(each.powers[0][0]).root for each in units if each.dimension == LENGTH}
     return bool(roots) and roots.issubset(_US_LENGTHS)
 

@@ -1,7 +1,7 @@
-"""What one run of letters in a unit can mean, in the light of the rest of that unit.
+"""The possible meanings of one name in a unit, given the rest of that unit.
 
 The letters may be one unit or several that are joined: `mK` is a millikelvin, but in `W/mK` it is a
-metre and a kelvin. A single letter may belong to two trades: `k` is a kelvin or a kip.
+metre and a kelvin. A letter may differ between trades: `k` is a kelvin or a kip.
 """
 
 import itertools
@@ -33,7 +33,7 @@ _IMPULSE = re.compile("[µmkM][AVWN]s")  # pint takes the s for a plural
 
 @dataclass(frozen=True)
 class _Spellings:
-    """The meanings of a run of letters, the likeliest first. A space joins two units."""
+    """The meanings of a name, the likeliest first. A space joins two units."""
 
     spellings: tuple[str, ...]
     is_doubtful: bool = False  # the second is likely too, unless the dimension is known

@@ -1,7 +1,7 @@
-"""The size of a unit, under a name that pint knows.
+"""The size of a unit in SI, by a name that pint knows.
 
-pint takes longer to load than a case does to work. So the SI's units, and the few others that most
-cases have, are listed here, and pint is loaded for any other. A test holds the list to pint's sizes.
+Loading pint takes longer than calculating a case. So the SI units and a few other common ones are
+listed here, and pint is loaded only for the rest. A test compares the list with pint.
 """
 
 from __future__ import annotations

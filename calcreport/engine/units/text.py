@@ -26,7 +26,7 @@ _POWER = re.compile(
     rf"\^(?:\(({_NUMBER}(?:/[1-9]\d{{0,3}})?)\)|({_NUMBER}))|(-?\d)(?!\d)", re.ASCII
 )
 _NAME = re.compile(r"°(?:[CF]|R\b)?|[%‰]|[^\W\d]+(?:(?<=H)2O)?")
-# What takes more than one run of letters to type. Order matters.
+# Spellings of several words or signs, and their replacements. The order matters.
 _PHRASES = [
     (re.compile(pattern), meaning)
     for pattern, meaning in (
@@ -56,7 +56,7 @@ _PHRASES = [
 
 
 class UnitFactor(NamedTuple):
-    """A run of letters in a unit."""
+    """One name in a unit, with its power."""
 
     name: str
     exponent: Fraction = Fraction(1)  # typed directly after it

@@ -1,4 +1,4 @@
-"""Units: their size in coherent SI, their dimension, and what they count an angle in."""
+"""Units: their size in coherent SI, their dimension, and whether angles are turns or radians."""
 
 from __future__ import annotations
 
@@ -18,11 +18,7 @@ from calcreport.engine.units.base_units import BASE_UNITS, PURE, RATE, TEMPERATU
 from calcreport.engine.units.names import COHERENT, size
 from calcreport.engine.units.readings import readings
 from calcreport.engine.units.sizes import FULL_TURN
-from calcreport.engine.units.text import (
-    Powers,
-    names_in,
-    written,
-)
+from calcreport.engine.units.text import Powers, names_in, written
 
 if TYPE_CHECKING:
     import pint
@@ -33,12 +29,12 @@ ZERO_CELSIUS = Decimal("273.15")
 _ONE = Fraction(1)
 _CELSIUS, _FAHRENHEIT = (("°C", _ONE),), (("°F", _ONE),)
 _RISES = {"°C": "delta_degC", "°F": "delta_degF"}
-_SHORT_OF_NOISE = Context(24)  # digits, so that 2π/2π is 1
+_EXACT_DIGITS = Context(24)  # rounds off the error of Decimal, so that 2π/2π is 1
 
 
 @dataclass(frozen=True)
 class Practice:
-    """The units in which a trade writes one sort of quantity, such as the size of a cable."""
+    """The units in which engineers write one kind of quantity, such as the size of a cable."""
 
     metric: str
     us: str
@@ -47,13 +43,13 @@ class Practice:
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit. Values are held in coherent SI, except that a temperature is held in °C.
+    """A unit. Values are held (stored) in coherent SI, except that a temperature is held in °C.
 
-    An angle is held in radians, even if typed in turns, while Hz counts turns. `counting` says
-    otherwise, or confirms it.
+    By default an angle is held in radians, even if it is typed in turns, while Hz counts turns.
+    `counting` is set when the author states which of the two is meant.
 
-    Two fields bear only on how a note shows a value. The unit of a built-in symbol has a
-    `practice`. Any other is an author's own, and has `as_typed` if the author would write another.
+    `practice` and `as_typed` affect only how a note shows a value. The unit of a built-in symbol
+    has a `practice`. An author's unit has `as_typed` if the author would write it differently.
     """
 
     text: str
@@ -151,7 +147,7 @@ class Unit:
 
     @property
     def as_difference(self) -> Unit:
-        """°C or °F as the unit of a rise. Any other unit is that already."""
+        """°C or °F as the unit of a temperature difference. Any other unit is returned unchanged."""
         if not self.is_temperature:
             return self
         name = self.powers[0][0]
@@ -163,7 +159,7 @@ class Unit:
             raise UnitError(f"only an angle, a speed of rotation or a frequency is in {counting}")
         turns = self._angle if counting == "turns" else 0
         before = self.turns if self._typed_angle else turns
-        scale = _SHORT_OF_NOISE.normalize(self.scale * raised(FULL_TURN, before - turns))
+        scale = _EXACT_DIGITS.normalize(self.scale * raised(FULL_TURN, before - turns))
         return replace(self, scale=scale, counting=counting)
 
     def held_like(self, other: Unit) -> Unit:
@@ -191,7 +187,7 @@ class Unit:
         return (number - 32) / 1.8 if self.powers == _FAHRENHEIT else number * float(self.scale)
 
     def for_print(self, value: float) -> float:
-        """Like `from_si`, without the error of the conversion, which would hide a tie or a 0 °F."""
+        """Like `from_si`, without the rounding error that would hide an exact half or 0 °F."""
         if self.is_held:
             return value
         number = without_noise(self.from_si(value))
@@ -225,7 +221,7 @@ class Unit:
 
     @property
     def _angle(self) -> Fraction:
-        """A unit that names no angle, such as 1/s, has one once it is said what it counts."""
+        """The power of the angle. It is 1 for a unit such as 1/s, which names no angle."""
         return self._typed_angle or _ONE
 
 
@@ -250,7 +246,7 @@ def is_unit(text: str) -> bool:
 
 
 def of_kind(units: Unit, kind: str | None) -> Unit:
-    """A unit as an input's or a step's `kind` settles it. Raises UnitError."""
+    """Apply the `kind` of an input or a step to its unit. Raises UnitError."""
     if kind in ("turns", "radians"):
         return units.counted_in("turns" if kind == "turns" else "radians")
     if kind and units.dimension != TEMPERATURE:

@@ -51,7 +51,7 @@ def us_value(text: str) -> tuple[Decimal, str] | None:
 
 
 def us_constant(source: str, start: int) -> tuple[Decimal, str, int] | None:
-    """The same for a constant in a formula, with where it ends. A hyphen there is a minus."""
+    """Like `us_value`, for a constant in a formula, and where it ends. A hyphen there is a minus."""
     for pattern in _CONSTANTS:
         if match := pattern.match(source, start):
             return *_measure(match.groupdict()), match.end()
@@ -62,16 +62,16 @@ def wire_diameter(text: str) -> str | None:
     """The diameter that a gauge stands for, as a quantity. Raises UnitError."""
     matches = (pattern.fullmatch(" ".join(text.split())) for pattern in _VALUES)
     gauge = next((match.groupdict().get("gauge") for match in matches if match), None)
-    return f"{gauge_diameter(_number(gauge)):.5g} mm" if gauge else None
+    return f"{gauge_diameter(_gauge_number(gauge)):.5g} mm" if gauge else None
 
 
 def gauge_diameter(number: int) -> float:
-    """In mm. Gauge 36 is 0.005 in and 4/0, which is −3, is 0.46 in, with 39 equal ratios between."""
+    """The diameter in mm. It is geometric, from 0.005 in at gauge 36 to 0.46 in at 4/0 (−3)."""
     return float(0.127 * 92 ** ((36 - number) / 39))
 
 
 def _needs_reading(match: re.Match[str]) -> bool:
-    """Whether there is a number, and more to it than `6 in`."""
+    """Whether the match is more than a plain number and unit, such as `6 in`."""
     parts = match.groupdict()
     if parts.get("top") or parts.get("gauge") or parts.get("rho"):
         return True
@@ -80,7 +80,7 @@ def _needs_reading(match: re.Match[str]) -> bool:
 
 def _measure(parts: dict[str, str | None]) -> tuple[Decimal, str]:
     if gauge := parts.get("gauge"):
-        return Decimal(f"{math.pi / 4 * gauge_diameter(_number(gauge)) ** 2:.6g}"), "mm²"
+        return Decimal(f"{math.pi / 4 * gauge_diameter(_gauge_number(gauge)) ** 2:.6g}"), "mm²"
     if rho := parts.get("rho"):
         return Decimal(rho), "°C·cm/W"
     number = Decimal(parts.get("whole") or 0)
@@ -92,9 +92,10 @@ def _measure(parts: dict[str, str | None]) -> tuple[Decimal, str]:
     return number, units if units.isalpha() else "ft"
 
 
-def _number(gauge: str) -> int:
-    zeros = int(gauge[0]) if "/" in gauge else len(gauge) * (not int(gauge))
-    number = 1 - zeros if zeros else int(gauge)
+def _gauge_number(gauge: str) -> int:
+    if "/" in gauge:
+        return 1 - int(gauge[0])
+    number = int(gauge) or 1 - len(gauge)  # 0000 is another spelling of 4/0
     if number > 56:
         raise UnitError("wire gauges run from 4/0 to 56")
     return number

@@ -1,4 +1,4 @@
-"""What the steps of a custom case do, once they have been read and their units proved."""
+"""The actions that the steps of a custom case perform, after they are parsed and proved."""
 
 import bisect
 import itertools
@@ -21,7 +21,7 @@ _SEARCH_POINTS = 40
 
 @dataclass
 class Execution:
-    """One working of the steps. Trials share the main run's allowance of operations."""
+    """One run of the steps. Trials count against the same limit of operations as the main run."""
 
     sheet: Worksheet
     spent: list[int] = field(default_factory=lambda: [0])
@@ -160,7 +160,7 @@ class Iterate:
         )
 
     def _tolerances(self, run: Execution) -> dict[Symbol, float]:
-        """About a ten-millionth of each unknown, whose size only a rough run can tell."""
+        """About a ten-millionth of each unknown, whose size is estimated by a trial of 30 passes."""
         trial, sizes = run.trial(), dict.fromkeys(self.estimates, 0.0)
         for _ in range(30):
             before = {s: trial.sheet[s] for s in sizes}
@@ -168,8 +168,8 @@ class Iterate:
             for s, old in before.items():
                 new = old + self.relaxation * (trial.sheet[s] - old)
                 trial.sheet.assume(s, new)
-                sizes[s] = max(abs(new), 100.0 * s.unit.is_temperature)
-        # One that has run off to infinity must not excuse itself with a huge tolerance.
+                sizes[s] = max(abs(new), 100.0 if s.unit.is_temperature else 0.0)
+        # Cap the size, so that an unknown that diverges does not get a huge tolerance.
         starts = {s: 1e3 * max(abs(run.sheet[s]), 1.0) for s in sizes}
         return {
             s: 10.0 ** (math.floor(math.log10(max(min(size, starts[s]), 1e-30))) - 7)
@@ -190,11 +190,8 @@ class FindRoot:
         units = self.unknown.unit
         span = " and ".join(measured(end, units) for end in (self.low, self.high))
         root = self._root(run.trial(), span)
-        run.sheet.state(
-            self.unknown,
-            root,
-            f"Solved numerically between {span}, so that the two sides below agree",
-        )
+        how = f"Solved numerically between {span}, so that the two sides below agree"
+        run.sheet.state(self.unknown, root, how)
         self._gap(run)
 
     def _gap(self, run: Execution) -> float:
@@ -209,10 +206,8 @@ class FindRoot:
             return self._gap(trial)
 
         points, last_error = [], ""
-        for value in (
-            self.low + (self.high - self.low) * k / _SEARCH_POINTS
-            for k in range(_SEARCH_POINTS + 1)
-        ):
+        for k in range(_SEARCH_POINTS + 1):
+            value = self.low + (self.high - self.low) * k / _SEARCH_POINTS
             try:
                 points.append((value, gap(value)))
             except TooMuchWork:
@@ -223,15 +218,13 @@ class FindRoot:
         for (a, at_a), (b, at_b) in itertools.pairwise(points):
             if at_a and at_b and (at_a < 0) != (at_b < 0):
                 try:
-                    root = float(
-                        brentq(gap, a, b, xtol=1e-300, rtol=1e-14, maxiter=500, disp=False)
-                    )
+                    root = brentq(gap, a, b, xtol=1e-300, rtol=1e-14, maxiter=500, disp=False)
                 except TooMuchWork:
                     raise
                 except CalculationError:
                     continue  # a pole
-                if abs(gap(root)) <= 1e-6 * max(abs(at_a), abs(at_b)):  # and not a jump
-                    roots.append(root)
+                if abs(gap(root)) <= 1e-6 * max(abs(at_a), abs(at_b)):  # a discontinuity is no root
+                    roots.append(float(root))
         name = self.unknown.name
         if not roots:
             raise CalculationError(

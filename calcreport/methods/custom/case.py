@@ -71,7 +71,7 @@ class CustomCase(Case):
 
     @model_validator(mode="after")
     def _with_fahrenheit(self) -> Self:
-        """`90 F` is a temperature if the formulas can take it as one, unless it is named C."""
+        """Read `90 F` as °F if the formulas then hold, unless the input's name starts with C."""
         with where_whole(), suppress(ValueError):
             names = [n for n, e in self.inputs.items() if n[:1] != "C" and e.could_be_fahrenheit]
             if names and (found := self._in_fahrenheit(names, "")).is_sound:
@@ -98,27 +98,27 @@ class CustomCase(Case):
         for name, table in self.tables.items():
             compiler.add_table(name, table)
         program = _Program(compiler, [], [], [])
-        with compiler.judging(("steps",)):
+        with compiler.checking(("steps",)):
             program.actions = compiler.steps(list(self.steps), ("steps",))
-            self._compile_the_rest(program)
+            self._compile_outputs(program)
         return program
 
-    def _compile_the_rest(self, program: _Program) -> None:
+    def _compile_outputs(self, program: _Program) -> None:
         compiler = program.compiler
         for n, check in enumerate(self.checks):
-            with compiler.judging(("checks", n, "condition")):
+            with compiler.checking(("checks", n, "condition")):
                 program.checks.append(
                     (compiler.condition(check), check.description or check.condition)
                 )
         for n, plot in enumerate(self.plots):
-            with compiler.judging(("plots", n)):
+            with compiler.checking(("plots", n)):
                 x, y = compiler.scalar(plot.whole().x), compiler.scalar(plot.y)
                 if plot.x not in self.inputs or plot.y not in compiler.results:
                     raise ValueError("x must be an input, and y a step")
                 ends = sorted(Measure(x).read(end).value for end in plot.between)
                 program.charts.append(_Chart(plot.title or f"{y:m} against {x:m}", x, y, ends))
         for n, name in enumerate(self.results):
-            with compiler.judging(("results", n)):
+            with compiler.checking(("results", n)):
                 if compiler.scalar(name).name not in compiler.results:
                     raise ValueError(f"{name} is not a step")
 
@@ -132,7 +132,7 @@ def calculate(sheet: Worksheet, case: CustomCase) -> None:
     _give_inputs(sheet, case, program.compiler)
     for path, doubt in program.compiler.doubts:
         sheet.warn(f"{key_text(path)}: {doubt}", kind="doubtful-formula")
-    for reading in program.compiler.readings:
+    for reading in program.compiler.interpretations:
         sheet.interpretation(reading)
     run = Execution(sheet)
     start = run.trial()
@@ -184,7 +184,7 @@ def _publish(sheet: Worksheet, results: dict[str, Symbol], headlines: list[str])
 
 
 def _doubt_odd_units(sheet: Worksheet, compiler: Compiler) -> None:
-    """With no unit stated, nothing else would show that an input's was misread."""
+    """Warn of a main result in an unusual unit, which suggests that an input's unit was misread."""
     for result in sheet.trace.results[: sheet.trace.headlines]:
         units, path = result.known.symbol.unit, compiler.unstated.get(result.name)
         if path and not is_of_engineering(units.dimension):

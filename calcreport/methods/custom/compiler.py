@@ -1,4 +1,4 @@
-"""From the keys of a custom case to actions, with every formula read and its units proved."""
+"""Compiles the keys of a custom case into actions. Every formula is parsed and proved."""
 
 import re
 from collections.abc import Iterator
@@ -13,11 +13,11 @@ from calcreport.engine.errors import DimensionError, FormulaError, KeyPath
 from calcreport.engine.formula import tree
 from calcreport.engine.formula.parser import KEYWORDS, marked, parse
 from calcreport.engine.formula.symbols import NAME, Symbol, symbol
-from calcreport.engine.proof.angle_units import Turning, statement
+from calcreport.engine.proof.angle_units import AngleCount, statement
 from calcreport.engine.proof.bare_numbers import Scaling, doubt_about
 from calcreport.engine.proof.dimensions import Kind, kind_of
 from calcreport.engine.proof.expected_units import with_expected_unit
-from calcreport.engine.proof.meaning import Meaning, Sense
+from calcreport.engine.proof.meaning import Conventions, Meaning
 from calcreport.engine.proof.name_clashes import review_clashes
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.unit import Unit, of_kind, unit
@@ -41,7 +41,7 @@ _INTERPOLATION = "y1 + (y2 - y1) * ((x - x1) / (x2 - x1))"
 
 
 class _Skipped(Exception):
-    """A formula names something that is already at fault, so cannot be judged."""
+    """A formula cannot be checked, because it names something that already has a problem."""
 
 
 class Compiler:
@@ -51,18 +51,18 @@ class Compiler:
         self.results: dict[str, Symbol] = {}
         self.problems: list[tuple[KeyPath, str]] = []
         self.doubts: list[tuple[KeyPath, str]] = []
-        self.readings: list[str] = []
+        self.interpretations: list[str] = []
         self.unstated: dict[str, KeyPath] = {}  # the steps that do not say what unit they give
-        self._senses: dict[Symbol, Sense] = {}
+        self._context: dict[Symbol, Conventions] = {}
         self._degrees = Degrees()
-        self._place: KeyPath = ()  # the key being judged
-        self._spoilt: set[str] = set()
-        self._pending: set[str] = set()  # unknowns of an iteration, which a step must work again
+        self._place: KeyPath = ()  # the key that is being checked
+        self._failed: set[str] = set()  # names whose definitions have a problem
+        self._pending: set[str] = set()  # unknowns of an iteration that no step has updated yet
         self._count = 0
 
     @contextmanager
-    def judging(self, path: KeyPath) -> Iterator[None]:
-        """Note a fault in a `with` block against a key, and go on."""
+    def checking(self, path: KeyPath) -> Iterator[None]:
+        """Record an error in a `with` block as a problem of the key at `path`, and continue."""
         outer, self._place = self._place, path
         try:
             with where_whole():
@@ -75,25 +75,25 @@ class Compiler:
             self._place = outer
 
     def add_input(self, name: str, entry: InputKeys) -> None:
-        with self.judging(("inputs", name)):
+        with self.checking(("inputs", name)):
             length = len(entry.value) if isinstance(entry.value, list) else 0
             found = self._declare(name, entry.whole().unit, entry.description or name, entry.symbol)
             found.length = length
             if not entry.kind:
-                self._senses[found] = _sense_of(name, found.unit, entry.items)
+                self._context[found] = _conventions_of(name, found.unit, entry.items)
                 self._doubt(self._degrees.add_input(found))
-        self._spoil_if_missing(name)
+        self._mark_failed_if_missing(name)
 
     def add_table(self, name: str, table: TableKeys) -> None:
-        with self.judging(("tables", name)):
+        with self.checking(("tables", name)):
             if isinstance(table.x, list) and isinstance(table.y, list):
                 x = symbol("x", unit_of([each.typed for each in table.x]), "Argument", "x_{k}")
                 y = symbol("y", unit_of([each.typed for each in table.y]), "Value", "y_{k}")
-                self._senses[x] = _sense_of("x", x.unit, table.x)
-                self._senses[y] = _sense_of("y", y.unit, table.y)
+                self._context[x] = _conventions_of("x", x.unit, table.x)
+                self._context[y] = _conventions_of("y", y.unit, table.y)
                 self.tables[name] = [(x.at(k + 1), y.at(k + 1)) for k in range(len(table.x))]
         if name not in self.tables:
-            self._spoilt.add(name)
+            self._failed.add(name)
 
     def steps(self, steps: list[StepKeys], path: KeyPath) -> list[Action]:
         found: list[Action] = []
@@ -103,7 +103,7 @@ class Compiler:
             if self._count > MOST_STEPS:
                 raise ValueError(f"a case may have at most {MOST_STEPS} steps")
             here = (*path, n)
-            with self.judging(here):
+            with self.checking(here):
                 prose: list[Action] = [actions.Prose(step.text)] if step.whole().text else []
                 if step.section is None:
                     current += [*prose, *self._step(step, here)]
@@ -112,13 +112,15 @@ class Compiler:
                     found.append(actions.UnderHeading(step.section, inner))
                     current = found if step.steps else inner
             with where_whole():
-                self._spoil_if_missing(step.name or "")
+                self._mark_failed_if_missing(step.name or "")
         return found
 
     def condition(self, check: CheckKeys) -> Condition:
-        self._skip_if_spoilt(check.whole().condition)
+        self._skip_if_failed(check.whole().condition)
         citation = Citation(None, check.reference)
-        condition = self._heeded(Condition(check.condition, self.names, citation, self._senses))
+        condition = self._collect_remarks(
+            Condition(check.condition, self.names, citation, self._context)
+        )
         if lists := tree.lists_in(condition.tree):
             raise FormulaError(
                 f"{lists[0].name} is a list; check its max(…), its min(…) or one item"
@@ -127,7 +129,7 @@ class Compiler:
         return condition
 
     def scalar(self, name: str) -> Symbol:
-        self._skip_if_spoilt(name)
+        self._skip_if_failed(name)
         node = parse(name, self.names)
         if not isinstance(node, tree.Name) or node.symbol.length:
             raise FormulaError(f"'{name}' is not the name of a single value")
@@ -140,7 +142,7 @@ class Compiler:
             ("table", self._look_up),
         ):
             if getattr(step, key) is not None and step.name:
-                with self.judging((*path, key)):
+                with self.checking((*path, key)):
                     return compile_(step)
                 self._declare_despite_problem(step)
                 return []
@@ -152,9 +154,9 @@ class Compiler:
 
     def _formula(self, step: StepKeys) -> list[Action]:
         source = step.formula or ""
-        self._skip_if_spoilt(source)
+        self._skip_if_failed(source)
         node = parse(source, self.names)
-        self._refuse_false_lists(node, source)
+        self._refuse_indexed_scalars(node, source)
         lists = tree.lists_in(node)
         if len({each.length for each in lists}) > 1:
             raise FormulaError("these lists have different lengths" + marked(source, node.span))
@@ -164,20 +166,23 @@ class Compiler:
         if lists and step.name in self._pending:
             raise FormulaError("the unknown of an iteration cannot be a list")
         citation = Citation(None, step.reference)
-        equation = self._equation(target, source, self.names, citation, step.description)
+        equation = self._equation(target, source, citation, step.description)
         if not step.kind:
             self._doubt(self._degrees.add_step(target, node, source))
         target.length = lists[0].length if lists else 0
         if step.unit is None:
             self.unstated[target.name] = self._place
             self._expect_unit(equation)
-            if target.unit.radians and not step.kind:  # its rad/s is no word of the author's
-                turning = Meaning(source, self._senses).turning(equation.tree)
-                self._senses[target] = replace(equation.sense, turning=turning.kept_by(target))
+            if target.unit.radians and not step.kind:  # the author did not ask for radians
+                angles = Meaning(source, self._context).angles(equation.tree)
+                self._context[target] = replace(
+                    equation.conventions, angles=angles.for_later_steps(target)
+                )
         self._publish(target)
         return [actions.EachItem(equation, lists) if lists else actions.Evaluate(equation)]
 
     def _built_in(self, step: StepKeys) -> list[Action]:
+        # Imported late, so that a case of only its own formulas loads no standard.
         from calcreport.standards.catalogue import numbered, one_of
 
         gives = step.gives or next(
@@ -194,7 +199,7 @@ class Compiler:
         names, before = {}, list[Action]()
         for name, operand in theirs.items():
             mine = step.where.get(name, name)
-            if mine not in self.names and mine not in self._spoilt:
+            if mine not in self.names and mine not in self._failed:
                 units = operand.unit.text or "a pure number"
                 raise FormulaError(
                     f"{step.use} needs {name} ({operand.description}; {units}). Define it, or "
@@ -211,13 +216,11 @@ class Compiler:
 
     def _look_up(self, step: StepKeys) -> list[Action]:
         name = step.table or ""
-        self._skip_if_spoilt(name)
-        if name not in self.tables or step.argument is None:
-            raise (
-                _Skipped
-                if name in self.tables
-                else FormulaError(f"there is no table '{name}' under tables")
-            )
+        self._skip_if_failed(name)
+        if name not in self.tables:
+            raise FormulaError(f"there is no table '{name}' under tables")
+        if step.argument is None:
+            raise _Skipped
         points, argument = self.tables[name], self.scalar(step.argument)
         if Kind.of(argument.unit) != Kind.of(points[0][0].unit):
             raise DimensionError(
@@ -228,15 +231,14 @@ class Compiler:
         argument = self._held_like(argument, x, before)
         target = self._target(step, Kind.of(y.unit), tree.Name(y), "", usual=y.unit)
         citation = Citation(None, step.reference or f"Interpolated in {name}")
-        self._weigh_bare(y, target, target.name)
+        self._check_bare(y, target, target.name)
         if not target.unit.powers:
-            self._senses[target] = Meaning("", self._senses).of(y)
+            self._context[target] = Meaning("", self._context).of(y)
 
         @cache
         def between(first: tuple[Symbol, Symbol], second: tuple[Symbol, Symbol]) -> Equation:
-            names = dict(
-                zip(("x", "x1", "y1", "x2", "y2"), (argument, *first, *second), strict=True)
-            )
+            (x1, y1), (x2, y2) = first, second
+            names = {"x": argument, "x1": x1, "y1": y1, "x2": x2, "y2": y2}
             return Equation(
                 target, _INTERPOLATION, names, citation, step.description, trusted=False
             )
@@ -246,26 +248,24 @@ class Compiler:
         return [*before, actions.Interpolate(name, argument, points, between)]
 
     def _held_like(self, mine: Symbol, theirs: Symbol, before: list[Action]) -> Symbol:
-        """A value for a table or a built-in equation. A step `before` turns rpm into Hz, say."""
+        """The symbol to pass to a table or built-in equation. Conversions are added to `before`."""
         if Kind.of(mine.unit) != Kind.of(theirs.unit):
             return mine  # the caller's proof will say so
-        self._weigh_bare(mine, theirs, "the table's x" if theirs.family else theirs.name)
-        self._weigh_bare(theirs, mine, mine.name)
-        meaning = Meaning(mine.name, self._senses)
-        found, wanted = meaning.turning(tree.Name(mine)), Turning.of("", theirs.unit)
+        self._check_bare(mine, theirs, "the table's x" if theirs.family else theirs.name)
+        self._check_bare(theirs, mine, mine.name)
+        meaning = Meaning(mine.name, self._context)
+        found, wanted = meaning.angles(tree.Name(mine)), AngleCount.of("", theirs.unit)
         if not wanted.counts or found.angle != wanted.angle or found.turns == wanted.turns:
             return mine
         form = f"{mine.form}^*" if mine.form.isidentifier() else "x"
         held = symbol(f"{mine.name[:30]}_held", theirs.unit, mine.description, form)
         title = f"{mine.description}, in {theirs.unit.text}"
-        before.append(
-            actions.Evaluate(self._equation(held, mine.name, self.names, Citation(), title))
-        )
+        before.append(actions.Evaluate(self._equation(held, mine.name, Citation(), title)))
         return held
 
-    def _weigh_bare(self, bare: Symbol, beside: Symbol, what: str) -> None:
-        """Where one value stands for another, with no formula between them."""
-        first, second = (Meaning("", self._senses).of(each).scaling for each in (bare, beside))
+    def _check_bare(self, bare: Symbol, beside: Symbol, what: str) -> None:
+        """Warn if a bare number is used directly for a value in per cent or in degrees."""
+        first, second = (Meaning("", self._context).of(each).scaling for each in (bare, beside))
         scaling = second or Scaling.of(beside.unit)
         if beside.unit.is_angle:
             scaling = Scaling(scaling.unit)
@@ -276,16 +276,13 @@ class Compiler:
         estimates: dict[Symbol, Symbol | float] = {}
         inner = {each.name: each for each in step.steps or () if each.name}
         for name, text in (step.iterate or {}).items():
-            with self.judging((*path, "iterate", name)):
+            with self.checking((*path, "iterate", name)):
                 first = self.scalar(text) if NAME.fullmatch(text) else None
                 own = inner[name].whole() if name in inner else None
-                units = (
-                    of_kind(unit(own.unit).tidied, own.kind)
-                    if own and own.unit
-                    else first.unit
-                    if first
-                    else unit_of([text])
-                )
+                if own and own.unit:
+                    units = of_kind(unit(own.unit).tidied, own.kind)
+                else:
+                    units = first.unit if first else unit_of([text])
                 if first and Kind.of(first.unit) != Kind.of(units):
                     raise DimensionError(
                         f"{text} is {Kind.of(first.unit)}, but {name} is {Kind.of(units)}"
@@ -296,7 +293,7 @@ class Compiler:
                 )
                 estimates[unknown] = estimate
                 self._pending.add(name)
-            self._spoil_if_missing(name)
+            self._mark_failed_if_missing(name)
         body = self.steps(step.steps or [], (*path, "steps"))
         for unknown in (each for each in estimates if each.name in self._pending):
             self._pending.remove(unknown.name)
@@ -305,7 +302,7 @@ class Compiler:
                     ((*path, "iterate", unknown.name), "no step of the iteration works this again")
                 )
         tolerance = None
-        with self.judging((*path, "tolerance")):
+        with self.checking((*path, "tolerance")):
             for unknown in estimates if step.tolerance else ():
                 units = unit("K") if unknown.unit.is_temperature else unknown.unit
                 tolerance = Measure(units, above=0).read(step.tolerance).value
@@ -322,7 +319,7 @@ class Compiler:
         self._publish(unknown)
         body = self.steps(step.steps or [], (*path, "steps"))
         source = re.sub(r"(?<![<>=!])=(?!=)", "==", step.solve or "")
-        with self.judging((*path, "solve")):
+        with self.checking((*path, "solve")):
             node = tree.ungrouped(self.condition(CheckKeys.model_construct(condition=source)).tree)
             citation = Citation(None, step.reference)
             if not isinstance(node, tree.Comparison) or node.relations != ("==",):
@@ -343,15 +340,15 @@ class Compiler:
             )
         raise _Skipped
 
-    def _equation(
-        self, target: Symbol, source: str, names: dict[str, Symbol], citation: Citation, title: str
-    ) -> Equation:
-        found = Equation(target, source, names, citation, title, trusted=False, senses=self._senses)
-        self._senses[target] = found.sense
-        return self._heeded(found)
+    def _equation(self, target: Symbol, source: str, citation: Citation, title: str) -> Equation:
+        found = Equation(
+            target, source, self.names, citation, title, trusted=False, context=self._context
+        )
+        self._context[target] = found.conventions
+        return self._collect_remarks(found)
 
     def _expect_unit(self, equation: Equation) -> None:
-        """For a step that states no unit. The unknown of an iteration has its estimate's."""
+        """Infer the unit of a step that states none. An iteration's unknown keeps its estimate's."""
         target = equation.target
         if target.name not in self._pending:
             target.unit = with_expected_unit(target.unit, equation.tree)
@@ -359,9 +356,9 @@ class Compiler:
     def _doubt(self, *warnings: str) -> None:
         self.doubts += [(self._place, each) for each in warnings if each]
 
-    def _heeded(self, formula: _Formula) -> _Formula:
+    def _collect_remarks(self, formula: _Formula) -> _Formula:
         self._doubt(*formula.doubts)
-        self.readings += formula.interpretations
+        self.interpretations += formula.interpretations
         return formula
 
     def _target(
@@ -377,7 +374,7 @@ class Compiler:
         if name in self._pending:
             return self.names[name]
         self._refuse_name(name)
-        units = unit_for(step, kind, node, Meaning(source, self._senses), usual)
+        units = unit_for(step, kind, node, Meaning(source, self._context), usual)
         if step.unit:
             self._doubt(units.doubt)
         return symbol(name, units, step.description or description or name, step.symbol)
@@ -386,11 +383,11 @@ class Compiler:
         self._refuse_name(name)
         self.names[name] = symbol(name, units, description, form)
         if units.counting:
-            self.readings.append(statement(name, units))
+            self.interpretations.append(statement(name, units))
         return self.names[name]
 
     def _declare_despite_problem(self, step: StepKeys) -> None:
-        """With a stated unit, later formulas can still be checked against a faulty step."""
+        """Declare a failed step that states its unit, so that later formulas can still be checked."""
         if step.name and step.unit and step.name not in self.names:
             with suppress(ValueError):
                 self.results[step.name] = self._declare(step.name, unit(step.unit), "", "")
@@ -399,7 +396,7 @@ class Compiler:
         self.names[target.name] = self.results[target.name] = target
         self._pending.discard(target.name)
         if target.unit.counting:
-            self.readings.append(statement(target.name, target.unit))
+            self.interpretations.append(statement(target.name, target.unit))
 
     def _refuse_name(self, name: str) -> None:
         if name in self.names:
@@ -408,19 +405,19 @@ class Compiler:
             raise FormulaError(f"{name} has its own meaning in a formula; choose another name")
 
     @staticmethod
-    def _refuse_false_lists(node: tree.Node, source: str) -> None:
+    def _refuse_indexed_scalars(node: tree.Node, source: str) -> None:
         for each in tree.walk(node):
             if isinstance(each, tree.Item) and not each.family.length:
                 raise FormulaError(f"{each.family.name} is not a list" + marked(source, each.span))
 
-    def _spoil_if_missing(self, name: str) -> None:
+    def _mark_failed_if_missing(self, name: str) -> None:
         if name not in self.names:
-            self._spoilt.add(name)
+            self._failed.add(name)
 
-    def _skip_if_spoilt(self, source: str) -> None:
-        if any(name in self._spoilt and name not in self.names for name in NAME.findall(source)):
+    def _skip_if_failed(self, source: str) -> None:
+        if any(name in self._failed and name not in self.names for name in NAME.findall(source)):
             raise _Skipped
 
 
-def _sense_of(name: str, units: Unit, items: list[Given]) -> Sense:
-    return Sense.of_typed(name, units, [item.value for item in items])
+def _conventions_of(name: str, units: Unit, items: list[Given]) -> Conventions:
+    return Conventions.of_typed(name, units, [item.value for item in items])

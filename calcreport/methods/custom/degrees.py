@@ -1,4 +1,4 @@
-"""Values in °C or °F that the author may mean as differences, although they are temperatures.
+"""Finds values in °C or °F that are read as temperatures, but may be meant as differences.
 
 `T - drop` passes the proof of units either way. With two temperatures it is a difference, and with a
 temperature and a drop it is a temperature. The two give the same number only on the drop's scale.
@@ -23,7 +23,7 @@ _DIFFERENCE_DESCRIPTION = re.compile(rf"(?i)^(?:{_WORDS})\b|\btemperature (?:{_W
 
 
 class Degrees:
-    """Follows, from step to step, the subtractions whose meaning no `kind` has settled."""
+    """Tracks, from step to step, the subtractions that are ambiguous because no `kind` is stated."""
 
     def __init__(self) -> None:
         self._unsettled: set[Symbol] = set()  # inputs in °C or °F
@@ -42,7 +42,7 @@ class Degrees:
         )
 
     def add_step(self, target: Symbol, formula: Node, source: str) -> str:
-        """The same for a step. Raises DimensionError."""
+        """Take a step that has no `kind`, and return any warning. Raises DimensionError."""
         if target.unit.dimension != TEMPERATURE or target.unit.is_temperature:
             return ""
         if _is_called_a_difference(target):

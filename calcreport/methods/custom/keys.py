@@ -1,4 +1,4 @@
-"""The keys of a custom case, but for the case itself."""
+"""The keys of a custom case's inputs, tables, steps, checks and plots."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -72,7 +72,7 @@ def unit_of(texts: list[str], kind: str | None = None) -> Unit:
     first = of_kind(next((each for each in units if each.powers), units[0]).tidied, kind)
     if kind == "difference":
         return kelvin if first.is_held else replace(kelvin, as_typed=first)
-    typed = text_of(first.powers)  # mil, where results have pint's thou
+    typed = text_of(first.powers)  # the author's mil, which results call thou, as pint does
     return first if typed == first.text else replace(first, as_typed=replace(first, text=typed))
 
 
@@ -84,11 +84,9 @@ class _OfKind:
 
 class _InputValues(Values):
     def read(self, value: Any) -> list[Given] | Given:
-        return (
-            self.of_kind(value.value, value.kind)
-            if isinstance(value, _OfKind)
-            else super().read(value)
-        )
+        if isinstance(value, _OfKind):
+            return self.of_kind(value.value, value.kind)
+        return super().read(value)
 
 
 class InputKeys(Keys):
@@ -108,12 +106,10 @@ class InputKeys(Keys):
         if data.get(keys.get("kind")) is None or data.get(keys.get("value")) is None:
             return data
         try:  # the value is read with its kind
-            return {
-                **data,
-                keys["value"]: _OfKind(data[keys["value"]], _KINDS.read(data[keys["kind"]])),
-            }
+            kind = _KINDS.read(data[keys["kind"]])
         except ValueError:
             return data
+        return {**data, keys["value"]: _OfKind(data[keys["value"]], kind)}
 
     @classmethod
     def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
@@ -121,7 +117,7 @@ class InputKeys(Keys):
 
     @property
     def could_be_fahrenheit(self) -> bool:
-        """Whether this is in F, and far more of them than most capacitances have."""
+        """Whether the unit is F and a value is implausible for a capacitance in farads."""
         is_farads = self.kind is None and self.unit.text == "F"
         return is_farads and any(not 0 < item.value < 1 for item in self.items)
 

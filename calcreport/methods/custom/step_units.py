@@ -25,24 +25,24 @@ def coherent_unit(kind: Kind) -> Unit:
 
 
 def unit_for(step: StepKeys, kind: Kind, node: Node, meaning: Meaning, usual: Unit | None) -> Unit:
-    """`usual` is that of a table's values. Raises ValueError."""
-    turning = meaning.turning(node)
+    """The unit of a step's result. `usual` is the unit of a table's values. Raises ValueError."""
+    angles = meaning.angles(node)
     if step.unit:
         units = unit(step.unit, kind.dimension).tidied
     elif usual:
         units = usual
-    elif turning.radians == turning.angle == 1 and kind.dimension in (PURE, RATE):
+    elif angles.radians == angles.angle == 1 and kind.dimension in (PURE, RATE):
         is_from_turns = (
-            turning.unsettled or turning.is_settled or step.kind or meaning.remarks.interpretations
+            angles.without_kind or angles.has_kind or step.kind or meaning.remarks.interpretations
         )
         angle = unit("rad" if kind.dimension == PURE else "rad/s")
         units = angle if is_from_turns else coherent_unit(kind)
     else:
-        units = _named_like_operands(node, kind, turning.radians < 0) or coherent_unit(kind)
+        units = _named_like_operands(node, kind, angles.radians < 0) or coherent_unit(kind)
     if step.kind:
         return of_kind(units, step.kind)
-    if units.is_typed_in_turns and turning.is_settled and turning.angle and not turning.unsettled:
-        return units.counted_in("turns" if turning.turns else "radians")  # as its operands are
+    if units.is_typed_in_turns and angles.has_kind and angles.angle and not angles.without_kind:
+        return units.counted_in("turns" if angles.turns else "radians")  # as its operands are
     if units.is_temperature and kind == Kind(TEMPERATURE):
         zero = meaning.zero(node)
         if zero and not zero.is_sure:
@@ -80,7 +80,7 @@ def _units_in(node: Node) -> list[Unit]:
 
 
 def _kept_units(node: Node) -> set[str]:
-    """The units of the terms of a sum. A factor could be a power factor, unless whole or in pu."""
+    """The units of a sum's terms. A factor that may be a power factor adds the empty unit."""
     match node:
         case tree.Number(digits, None):
             return set() if digits.isdecimal() else {""}
