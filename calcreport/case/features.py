@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calcreport.engine.errors import KeyPath
 from calcreport.installation.bodies import bodies_of
-from calcreport.installation.circuits import InstalledCircuit
+from calcreport.installation.circuits import InstalledCircuit, coupled_groups
 from calcreport.installation.model import InGround, Installation, InTunnel
 from calcreport.installation.source_keys import HeatSource
 
@@ -24,6 +24,7 @@ class Feature:
     keys: tuple[str, ...] = ()
     finder: Finder | None = None
     remedy: str = ""  # a sentence on how to do without it
+    arises_from: tuple["Feature", ...] = ()  # where one of these is refused, this is not named too
 
 
 def _in_circuits(key: str, has_it: Callable[[InstalledCircuit], object]) -> Finder:
@@ -66,7 +67,10 @@ def _lie_side_by_side(installation: Installation) -> bool:
 
 
 def _coupled_layouts(installation: Installation) -> list[KeyPath]:
-    first_of_each = (installation.circuits[group[0]] for group in installation.coupled)
+    circuits = installation.circuits
+    first_of_each = [circuits[group[0]] for group in installation.coupled]
+    if installation.circuits_cross:  # they do not couple, but the like circuits of one may
+        first_of_each = [each for each in circuits if each.layout.phases and coupled_groups([each])]
     return [
         each.placed("layout.phase_order" if each.layout.phases else ()) for each in first_of_each
     ]
@@ -90,12 +94,16 @@ TUNNEL = Feature(
 DUCTS = Feature("ducts", ("layout.duct",))
 BACKFILL = Feature("a backfill or a duct bank", ("layout.backfill",))
 SHARED_BACKFILL = Feature("a backfill that is placed apart from the layout", ("backfill",))
-OUTSIDE_BACKFILL = Feature("a cable outside the backfill", (), _outside_the_backfill)
+OUTSIDE_BACKFILL = Feature(
+    "a cable outside the backfill", finder=_outside_the_backfill, arises_from=(SHARED_BACKFILL,)
+)
 BORE = Feature("a grouted bore", ("layout.bore",))
 LAYERS = Feature("ground in layers", ("soil.layers",))
 DRYING = Feature("drying of the soil", ("soil.dry_resistivity",))
 DRYING_IN_LAYERS = Feature(
-    "drying in layers or round a bore", (), _at(("soil", "dry_resistivity"), _dries_in_mixed_ground)
+    "drying in layers or round a bore",
+    finder=_at(("soil", "dry_resistivity"), _dries_in_mixed_ground),
+    arises_from=(DRYING, LAYERS, BORE),
 )
 SEASONS = Feature("the seasons of the ground", ("soil.seasons",))
 GIVEN_T4 = Feature("a given T4", ("layout.T4",), remedy="Or leave it out, and describe the ground")
@@ -107,11 +115,13 @@ HELD_SOURCES = Feature(
     "a source that is given by its temperature",
     finder=_in_sources("temperature", lambda source: source.temperature),
     remedy="Or give its heat",
+    arises_from=(SOURCES,),
 )
 CYCLIC_SOURCES = Feature(
     "a source with a daily cycle",
     ("sources.loss_load_factor", "sources.constant_heat"),
     _in_sources("loss_load_factor", lambda source: source.is_cyclic),
+    arises_from=(SOURCES,),
 )
 CROSSING_SOURCES = Feature(
     "a source that crosses the route",
@@ -134,7 +144,12 @@ LIKE_CIRCUITS = Feature(
 )
 ROWS = Feature("rows and columns", ("layout.rows", "layout.columns"))
 PARALLEL_CABLES = Feature("cables in parallel", ("layout.cables_per_phase",))
-INDUCTION = Feature("induction between circuits", (), _coupled_layouts)
+INDUCTION = Feature(
+    "induction between circuits",
+    finder=_coupled_layouts,
+    remedy="To take each circuit alone, give layout outside a list, and no phase_order",
+    arises_from=(SEVERAL_CIRCUITS, LIKE_CIRCUITS, PARALLEL_CABLES),
+)
 DIRECT_CURRENT = Feature(
     "direct current", (), _in_circuits("system.frequency", lambda circuit: circuit.system.is_dc)
 )
@@ -159,6 +174,7 @@ LOADED_CIRCUITS = Feature(
         for each in installation.circuits
         if each.number and each.operating_current
     ],
+    arises_from=(SEVERAL_CIRCUITS,),
 )
 
 FEATURES = [each for each in globals().values() if isinstance(each, Feature)]

@@ -20,16 +20,20 @@ _SHARED_GROUPS = ("options", "fault", "circuits")  # in which each method has ke
 
 def cable_methods() -> dict[str, type[InstallationKeys]]:
     """By name, the case of each built-in method that takes an installation."""
-    cases = {name: load_method(name).case for name in built_in_names()}
+    cases = {name: load_method(name).case for name in sorted(built_in_names())}
     return {name: case for name, case in cases.items() if issubclass(case, InstallationKeys)}
 
 
 def uncovered(case: InstallationKeys) -> Iterator[Problem]:
+    refused: set[Feature] = set()
     for feature in FEATURES:
+        if refused.intersection(feature.arises_from):
+            continue
         with where_whole():
             why = case.why_not(feature) if feature in case.coverage.limits else ""
             if why or not case.coverage.accepts(feature):
                 for path in case.places_of(feature):
+                    refused.add(feature)
                     yield Problem(path, _refusal(feature, case.method, why))
 
 

@@ -125,9 +125,6 @@ def withstand(case, site, rng):
 
 @method("electrical", compared=r".*(voltage|resistance|reactance|drop|charging_current)")
 def electrical(case, site, rng):
-    """The method has no key for plain soil, which cannot change its results."""
-    if case.get("soil", {}).keys() == {"resistivity", "temperature"}:
-        del case["soil"]
     case |= {
         "route_length": between(rng, 1.8, 5, "km"),
         "operating_current": amount(3 * site.cable.light_load, "A"),

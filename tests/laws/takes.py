@@ -6,22 +6,18 @@ from typing import NamedTuple
 
 from laws.features import FEATURES, LIKE, UNLIKE
 
+from calcreport.case import features as declared
+
 CAUSES = {
-    "unknown": r"\b{key}: this key is not known",
-    "soil": r"\bsoil: this key is not known",
-    "unusable": r"\b{key}: the tunnel method cannot use this key",
-    "no-tunnel": r"\btunnel: this key is missing",
-    "layers": r"cable.layers: this key is missing. This method needs the construction",
     "capacity": r"cable: the layered response needs the heat capacity of each part",
-    "unchecked": r"\b{key}: the layered response has not been checked",
-    "pipe": r"sources\[1\].temperature: its heat would change with the load",
-    "drying": r"soil.dry_resistivity: (drying is not covered|mutual-crossing has no drying)",
+    "no-tunnel": r"\btunnel: this key is missing",
     "alone": r"emergency.response: two-loop is refused: it is for one circuit",
-    "own-fill": r"emergency.response: two-loop is refused: it takes only layout.backfill",
-    "pair": r"circuits: this needs at most 2 items",
-    "single": r"layout.cables: this method covers one three-phase circuit",
-    "AC": r"system.frequency: this method is for alternating current",
 }
+
+
+def uncovered(name):
+    """The refusal of a declared feature, which must name the methods that do cover it."""
+    return rf"does not cover {getattr(declared, name).words}[^.]*\. That is covered by"
 
 
 class Refusal(NamedTuple):
@@ -33,9 +29,9 @@ class Refusal(NamedTuple):
 def _read_table():
     lines = Path(__file__).with_suffix(".txt").read_text(encoding="utf-8").splitlines()
     heading, *rows = ([c.strip() for c in line.split("|")] for line in lines if line[0] != "#")
-    for feature, key, *cells in rows:
-        for method, cell in zip(heading[2:], cells, strict=True):
-            yield method, feature, key, cell
+    for feature, *cells in rows:
+        for method, cell in zip(heading[1:], cells, strict=True):
+            yield method, feature, cell
 
 
 def together(methods, cause, *groups):
@@ -48,18 +44,20 @@ def together(methods, cause, *groups):
     ]
 
 
-TABLE = {(method, feature): cell for method, feature, _, cell in _read_table()}
+TABLE = {(method, feature): cell for method, feature, cell in _read_table()}
 REFUSALS = [
-    Refusal(method, frozenset({feature}), CAUSES[cell].format(key=key))
-    for method, feature, key, cell in _read_table()
+    Refusal(method, frozenset({feature}), CAUSES.get(cell) or uncovered(cell))
+    for (method, feature), cell in TABLE.items()
     if cell not in ("+", "-")
 ]
 
 _LAYERED = (*LIKE, *UNLIKE, "shared backfill", "heat sources")  # these select the layered response
 _SHARING = ("steady-state", "load-history", "emergency", "layered")
+_UNCOUPLED = ("tunnel", "cyclic", "crossing", "detailed", "mutual")
 REFUSALS += [
-    *together(["emergency"], CAUSES["unchecked"].format(key="layers"), _LAYERED, ["soil layers"]),
-    *together(["emergency"], CAUSES["unchecked"].format(key="bore"), ["heat sources"], ["bore"]),
+    *together(_UNCOUPLED, uncovered("INDUCTION"), ["phase order"], ["both ends"]),
+    *together(["emergency"], uncovered("LAYERS"), _LAYERED, ["soil layers"]),
+    *together(["emergency"], uncovered("BORE"), ["heat sources"], ["bore"]),
     *together(["emergency"], CAUSES["capacity"], _LAYERED, ["three cores by parameters"]),
     *together(
         ["steady-state", "withstand"],
@@ -70,7 +68,7 @@ REFUSALS += [
     ),
     *together(
         ["cyclic", "crossing", "detailed"],
-        "drying in layers or round a bore is covered only by the method steady-state",
+        uncovered("DRYING_IN_LAYERS"),
         ["drying"],
         ["soil layers", "bore"],
     ),
