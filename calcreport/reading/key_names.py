@@ -8,11 +8,19 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from calcreport.engine.errors import CaseError, KeyPath, UnitError
+from calcreport.engine.errors import CaseError, KeyPath, UnitError, key_text
 from calcreport.engine.formula.symbols import NAME
+from calcreport.engine.prose import listed
 from calcreport.engine.units.unit import Unit
 from calcreport.reading.keys import Keys, field_named, unknown_key
-from calcreport.reading.text.overrides import CABLE_FILE, key_in, read_path, value_at, with_value
+from calcreport.reading.text.overrides import (
+    CABLE_FILE,
+    DUCT_FILL,
+    key_in,
+    read_path,
+    value_at,
+    with_value,
+)
 from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import FileName, Measure, Reader
 from calcreport.reading.values.quantities import as_text, unit_in
@@ -24,6 +32,7 @@ _NOT_INPUTS = (
     *("scope", "references", "conclusion", "figures", "attachments"),
 )
 _USUAL_LABELS = ("name", "type", "description", "source", "file", "model")
+_MOST_NAMES_OFFERED = 12
 
 
 class NotAKey(ValueError):
@@ -43,19 +52,28 @@ class KeyNames:
 
     def paths(self, name: str) -> list[KeyPath]:
         """Those of `tunnel.length`, `sources[2].depth`, `sources[*].depth` or a custom input."""
-        path, inputs = read_path(name), value_at(self.data, ("inputs",))
+        return self.paths_at(read_path(name))
+
+    def paths_at(self, path: KeyPath) -> list[KeyPath]:
+        """The same for a name that has been read. A refusal suggests the key that was meant."""
+        try:
+            return self.resolve(path)
+        except NotAKey as error:
+            is_unknown = "not known" in str(error)
+            if is_unknown and (likely := likely_key(key_text(path), self.case, self.data)):
+                raise NotAKey(f"this key is not known. Did you mean {likely}?", len(path)) from None
+            raise
+
+    def resolve(self, path: KeyPath) -> list[KeyPath]:
+        """The same without that suggestion, which is slow to find."""
+        inputs = value_at(self.data, ("inputs",))
         if self._is_input_left_out(path):
             return [("inputs", *path[-1:])]
         if path and isinstance(inputs, dict) and path[0] in inputs:
             path = ("inputs", *path)
         if not path or key_form(path[0]) in _FIXED:
             raise NotAKey("this key cannot be varied", len(path))
-        try:
-            paths = list(_below(self.case, self.data, path, ()))
-        except NotAKey as error:
-            if "not known" in str(error) and (likely := likely_key(name, self.case, self.data)):
-                raise NotAKey(f"this key is not known. Did you mean {likely}?", len(path)) from None
-            raise
+        paths = list(_below(self.case, self.data, path, ()))
         try:
             for each in paths:
                 with_value(self.data, each, "")
@@ -108,6 +126,31 @@ def overlap(some: Sequence[KeyPath], others: Sequence[KeyPath]) -> bool:
     return any(a[: len(b)] == b[: len(a)] for a in some for b in others)
 
 
+def items_named(which: str | int, names: Sequence[Any], group: str, depth: int) -> list[int]:
+    """The items of a list that an index, `*` or a name stands for. Raises NotAKey if there is none."""
+    if which == "*" and names:
+        return list(range(len(names)))
+    if isinstance(which, int) or which == "*":
+        if which in range(len(names)):
+            return [int(which)]
+        message = f"{group} has no such item; items count from 1"
+        if isinstance(which, int) and str(which + 1) in names:
+            message += f'. For the one with that name, write {group}["{which + 1}"]'
+        raise NotAKey(message, depth)
+    wanted = which[1:-1] if which[0] == which[-1] and which[0] in "\"'" else which
+    found = [n for n, name in enumerate(names) if name and key_form(name) == key_form(wanted)]
+    if len(found) == 1:
+        return found
+    if found:
+        numbers = listed([f"{group}[{n + 1}]" for n in found])
+        raise NotAKey(f"{numbers} are each named '{wanted}'; give the number of one", depth)
+    known = [f"'{name}'" for name in names if name]
+    if len(known) > _MOST_NAMES_OFFERED:
+        known[_MOST_NAMES_OFFERED:] = ["others"]
+    offer = f"The names are {listed(known)}" if known else "Give its number; items count from 1"
+    raise NotAKey(f"{group} has no item named '{wanted}'. {offer}", depth)
+
+
 def likely_key(name: str, case: type[Keys], data: Any) -> str:
     """The key that a name is nearly, or is the last part of: `Soil resistivity`, or `Length`."""
     inputs = data.get(key_in(data, "inputs"))
@@ -147,7 +190,7 @@ def _every_key(section: type[Keys], above: str = "") -> Iterator[str]:
 
 def _below(section: type[Keys], data: Any, rest: KeyPath, done: KeyPath) -> Iterator[KeyPath]:
     if not rest:
-        if "value" not in section.model_fields:
+        if "value" not in section.model_fields and done[-2:] != DUCT_FILL:
             raise NotAKey("this is a group of keys; name one of them", len(done) - 1)
         yield done
         return
@@ -171,18 +214,22 @@ def _below(section: type[Keys], data: Any, rest: KeyPath, done: KeyPath) -> Iter
             raise NotAKey(f"{key} holds a value, and has no keys below it", len(done))
         yield (*done, *rest)
     elif rest and (_holds(field.annotation, list) or _holds(field.annotation, dict)):
-        items = dict(enumerate(data)) if isinstance(data, list) else data
-        items = items if isinstance(items, dict) else {}
-        chosen = [each for each in items if rest[0] in (each, "*")]
-        if not chosen:
-            raise NotAKey(f"{key} has no such item; items count from 1", len(done))
-        for each in chosen:
-            below, item = rest[1:], items[each]
+        for each in _items_chosen(data, rest[0], done):
+            below, item = rest[1:], data[each]
             if below and (isinstance(below[0], int) or below[0] == "*"):  # a custom input's list
                 below, item = ("value", *below), item if isinstance(item, dict) else {"value": item}
             yield from _below(inner, item, below, (*done, each))
     else:
         yield from _below(inner, data, rest, done)
+
+
+def _items_chosen(items: Any, which: str | int, path: KeyPath) -> Sequence[str | int]:
+    if isinstance(items, list):
+        names = [value_at(each, ("name",)) for each in items]
+        return items_named(which, names, str(path[-1]), len(path))
+    if isinstance(items, dict) and (chosen := [each for each in items if which in (each, "*")]):
+        return chosen
+    raise NotAKey(f"{path[-1]} has no such item; items count from 1", len(path))
 
 
 def parts_of(annotation: Any) -> Iterator[Any]:
@@ -213,7 +260,8 @@ def _holds(annotation: Any, container: type) -> bool:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit of `tunnel.length [m]` or `tunnel.length (m)`."""
-    found = re.fullmatch(r"(.+?)\s*(?:\[([^\[\]]*)\]|\((.*)\))", heading, re.DOTALL)
+    name = r"(?:\[[^\]]*\]|[^\[])+?"  # an item's name, in square brackets, may hold round ones
+    found = re.fullmatch(rf"({name})\s*(?:\[([^\[\]]*)\]|\((.*)\))", heading, re.DOTALL)
     if not found or re.fullmatch(r"\s*(\d+|\*)\s*", found[2] or ""):
         return heading, ""
     return found[1], (found[2] or found[3] or "").strip()

@@ -8,6 +8,10 @@ from calcreport.engine.errors import KeyPath, refuse
 from calcreport.reading.text.parsed import NAMED_ITEMS, key_form, key_or_item, path_form
 
 CABLE_FILE = ("cable", "file")
+DUCT_FILL = ("duct", "fill")  # a group of keys, or the word "water"
+
+# What stands in square brackets, with or without quotes, or else the text between two dots.
+_PATH_PART = re.compile(r"""\[\s*("[^"]*"|'[^']*')\s*\]|\[([^\[\]]*)\]|([^.\[\]]+)""")
 
 
 class Override(NamedTuple):
@@ -17,9 +21,12 @@ class Override(NamedTuple):
 
 
 def read_path(text: str) -> KeyPath:
-    """List items count from 1, and may be written `[2]` or `.2`."""
-    parts = [part.strip() for part in re.split(r"[.\[\]]", text) if part.strip()]
-    return tuple(map(key_or_item, parts))
+    """An item of a list is `[2]` or `.2`, counting from 1, or `[its name]`.
+
+    A name keeps its quotes, so that `["2"]` is never taken for a number.
+    """
+    parts = ("".join(groups).strip() for groups in _PATH_PART.findall(text))
+    return tuple(key_or_item(part) for part in parts if part)
 
 
 def key_in(data: Mapping[str, Any], name: str) -> str:
@@ -107,6 +114,8 @@ def _with_value(data: Any, path: KeyPath, value: Any, done: int, *, is_beside_a_
         key = str(part + 1)  # the list is in the file
     elif part == "value" and not (isinstance(data, dict) and not _is_numbered(data)):
         return below(data)  # a quantity written as its value alone
+    elif isinstance(data, str) and path[:done][-2:] == DUCT_FILL:
+        return {part: below(None)}
     elif isinstance(data, dict | None):
         key = _spelt(data or {}, path, done)
     else:
