@@ -1,6 +1,8 @@
 """Buried cables: the soil's part in their rating, with sources, backfill and drying."""
 
 from collections.abc import Callable
+from copy import copy
+from typing import Self
 
 import numpy as np
 
@@ -116,6 +118,12 @@ class Ground(Medium):
         if self.dries or self.has_dry_zone:
             self._state_drying_limits()
 
+    def for_state(self, sheet: Worksheet) -> Self:
+        """Each state has its own dry zone, and its own heat of the sources at a given temperature."""
+        own = copy(self)
+        own.sheet, own.soil, own.sources = sheet, copy(self.soil), self.sources.for_state(sheet)
+        return own
+
     def estimates(self, cables: Cables) -> dict[Reference, float]:
         found = ducts.first_estimates(cables)
         if self.has_dry_zone:
@@ -171,10 +179,6 @@ class Ground(Medium):
         if self.has_dry_zone:
             area = self.soil.follow(self._losses)
             self.sheet.state(matrix.A_dry, area, "By finite elements, with the losses of this pass")
-
-    def shared_values(self) -> list[Reference]:
-        held = [self.sources.heats[n] for n in self.sources.held]
-        return held + [self.sheet.ref(matrix.A_dry)] * self.has_dry_zone
 
     def columns(self, cables: Cables) -> list[Symbol]:
         if self._has_neighbours:

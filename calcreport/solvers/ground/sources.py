@@ -1,6 +1,8 @@
 """Sources of heat along the route, given by their heat or by their surface's temperature."""
 
 from collections.abc import Sequence
+from copy import copy
+from typing import Self
 
 import numpy as np
 
@@ -40,6 +42,12 @@ class Sources:
     @property
     def heats(self) -> list[Reference]:
         return [scope.ref(iec.W_h) for scope in self.scopes]
+
+    def for_state(self, state: Worksheet) -> Self:
+        """A copy that keeps the heats that it finds in scopes of that state."""
+        own = copy(self)
+        own.scopes = [scope.scope(state.identity) for scope in self.scopes]
+        return own
 
     def give(self) -> None:
         with self.sheet.section("Sources at a given temperature"):
