@@ -20,15 +20,10 @@ def state_before_fault(rating: SteadyState, conductor: Reference) -> SteadyState
     sheet = circuit.sheet
     if math.isclose(conductor.value, sheet[q.theta_max]):
         return rating
-    with rating.medium.restoring():
-        share = _share_of_rating(rating, conductor.value)
+    share = _share_of_rating(rating, conductor.value)
     if share < _LEAST_SHARE:
         return None
-    with (
-        rating.medium.restoring(),
-        sheet.supporting(),
-        sheet.section("Temperatures before the fault"),
-    ):
+    with sheet.supporting(), sheet.section("Temperatures before the fault"):
         reason = "Solved so that the hottest conductor has its stated initial temperature"
         sheet.state(_I_BEFORE, share * rating.duties[circuit][q.I], reason)
         given = {circuit: sheet.ref(_I_BEFORE)}
