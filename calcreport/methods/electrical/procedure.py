@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from calcreport.cables.description import assumed
+from calcreport.engine.errors import KeyPath
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.trace.figures import Curve, Mark, Plot
 from calcreport.engine.trace.worksheet import Worksheet
@@ -17,6 +18,7 @@ from calcreport.methods.electrical.loadings import IN_SERVICE, Flow, Loading, fa
 from calcreport.methods.electrical.sequences import work_sequences
 from calcreport.methods.electrical.single_point import SinglePoint
 from calcreport.methods.electrical.wires import WiredCircuit
+from calcreport.methods.shared.unneeded import unneeded_without_temperatures
 from calcreport.standards import common as q
 from calcreport.standards.derived import impedance as z
 from calcreport.standards.derived import power
@@ -63,6 +65,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: ElectricalCase
         _voltage_drop(sheet, case)
     _publish(sheet, voltages, parts, has_drop=has_drop)
     _check(sheet, case, voltages)
+    sheet.trace.unused += _unneeded(line, voltages, has_drop=has_drop)
     if sheet.recording:
         _state_basis(line, voltages, parts)
         assumed.state_how_many(sheet)
@@ -223,6 +226,26 @@ def _check(sheet: Worksheet, case: ElectricalCase, voltages: Mapping[Loading, Wo
     if case.max_charging_current:
         described = "The charging current is within its limit"
         sheet.check(z.CHARGING_IS_PERMITTED, described, "charging_current")
+
+
+def _unneeded(
+    line: WiredCircuit, voltages: Mapping[Loading, Worksheet], *, has_drop: bool
+) -> list[KeyPath]:
+    """The keys whose words and flags have had no effect."""
+    sheet, phases, circuit = line.sheet, line.phases, line.circuit.installed
+    conducts = line.sheaths_conduct and not phases.not_covered
+    is_cross_bonded = conducts and phases.bonding == "cross-bonded"
+    conductor, earth = phases.structure.conductor, line.case.earth_conductor
+    needs = {
+        circuit.placed("system.bonding"): phases.sheaths and phases.structure.cores == 1,
+        circuit.placed("system.transposed"): is_cross_bonded or (conducts and line.is_flat),
+        circuit.placed("cable.conductor.wires"): conductor.type == "milliken",
+        ("sheaths_cross_to",): is_cross_bonded and (line.is_flat or voltages),
+        ("leading",): has_drop and sheet[power.cos_phi] < 1,
+        ("earth_conductor",): line.places and earth and earth.resistance is None,
+    }
+    own = [path for path, is_needed in needs.items() if not is_needed]
+    return own + unneeded_without_temperatures(circuit)
 
 
 def _state_basis(

@@ -1,16 +1,19 @@
 """The order of the steps of `withstand`, its results and its checks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from calcreport.cables.constructed import ConstructedCable
 from calcreport.cables.description import assumed
 from calcreport.cables.description.structure import Structure
+from calcreport.engine.errors import KeyPath
 from calcreport.engine.prose import uncapitalised
 from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation import design_basis
+from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation
+from calcreport.methods.shared.unneeded import unneeded_without_temperatures
 from calcreport.methods.withstand import alone, shown
 from calcreport.methods.withstand.before_fault import state_before_fault
 from calcreport.methods.withstand.carrier import Carrier
@@ -55,6 +58,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: WithstandCase)
     if state:
         title = "Continuous rating, before the fault" if before is state else "Continuous rating"
         state.duties[circuit].result("steady_rating", q.I, title)
+    sheet.trace.unused += _unneeded(installed, structure, path, has_steady_state=bool(state))
     shown.warn(sheet, case, metals)
     if sheet.recording:
         shown.exhibit(sheet, in_worst_fault, earth, metals)
@@ -75,6 +79,20 @@ def _settle_rating(
             for cable in state.cables:
                 state.complete(cable)
     return state
+
+
+def _unneeded(
+    circuit: InstalledCircuit, structure: Structure, path: Sequence[int], *, has_steady_state: bool
+) -> Iterator[KeyPath]:
+    """The keys whose words and flags have had no effect."""
+    if not any(map(structure.in_core, path)):
+        yield "fault", "core_screens"
+    if not structure.metals:
+        yield "fault", "earth_path"
+    if not has_steady_state:
+        yield from unneeded_without_temperatures(circuit)
+        yield from map(circuit.placed, ("system.bonding", "system.transposed", "layout"))
+        yield circuit.placed("cable.conductor.wires")
 
 
 def _give_fault(sheet: Worksheet, case: WithstandCase) -> None:
