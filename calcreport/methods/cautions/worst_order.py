@@ -15,8 +15,8 @@ from calcreport.engine.errors import CalculationError
 from calcreport.engine.prose import listed, plain
 from calcreport.engine.trace.entries import Trace
 from calcreport.engine.trace.worksheet import Worksheet
+from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation
-from calcreport.methods.shared.buried import bury, circuits_on
 from calcreport.methods.shared.question import (
     PHASE_ORDERS,
     Question,
@@ -29,6 +29,7 @@ from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.impedance.impedances import in_letters
 from calcreport.solvers.impedance.phase_orders import Block, Orders, OrderSpace, Score
 from calcreport.solvers.induction import list_order
+from calcreport.solvers.install import install
 from calcreport.solvers.order_estimates import Heating, OrderEstimates
 from calcreport.solvers.steady import SteadyState
 from calcreport.standards import common as q
@@ -77,7 +78,7 @@ class OrderSearch:
         return self.question.with_orders(self._letters(self._worst()))
 
     def report(self, sheet: Worksheet) -> None:
-        """On the sheet where that problem was worked."""
+        """On the sheet where the question was worked in the worst order."""
         worst, best = self._worst(), max(self.outcomes, key=self._merit)
         sheet.trace.studies[PHASE_ORDERS] = self._letters(worst)
         self._list_uncoupled(sheet, worst)
@@ -225,18 +226,16 @@ def _unsettled_state(installation: Installation) -> SteadyState | None:
         loss_factors_to_derive(each.cable, each.system) or each.layout.in_parallel > 1
         for each in installed
     )
-    is_buried = isinstance(installation.medium, InGround)
-    if not (is_buried and installation.couples_circuits and is_open and matters):
+    has_places = isinstance(installation.medium, InGround | Air)
+    if not (has_places and installation.couples_circuits and is_open and matters):
         return None
-    sheet = Worksheet(recording=False)
-    circuits = circuits_on(sheet, installation)
-    site, ground, induction = bury(sheet, installation, circuits)
-    given = {}
-    for circuit in (each for each in circuits if each.label and each.installed.operating_current):
-        circuit.take_operating_current()
-        given[circuit] = circuit.sheet.ref(q.I_op)
-    state = SteadyState(site, ground, "estimate", given, induction=induction)
-    return state if _open_circuits(state) and not site.is_alike else None
+    setup, given = install(Worksheet(recording=False), installation), {}
+    for circuit in setup.site.circuits:
+        if circuit.label and circuit.installed.operating_current:
+            circuit.take_operating_current()
+            given[circuit] = circuit.sheet.ref(q.I_op)
+    state = setup.state("estimate", given)
+    return state if _open_circuits(state) and not setup.site.is_alike else None
 
 
 def _open_circuits(state: SteadyState) -> list[Circuit]:
@@ -255,7 +254,7 @@ def _settled(state: SteadyState) -> SteadyState:
     except CalculationError:
         if not state.given:
             raise
-        state = SteadyState(state.site, state.medium, "rated", induction=state.induction)
+        state = state.another("rated")
         state.settle()
     for cable in state.cables:
         state.complete(cable)
