@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         UnitError,
     )
     from calcreport.engine.formula.symbols import Symbol
+    from calcreport.report.cautions import Caution
     from calcreport.studies.batch import BatchSummary
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "Calculation",
     "CalculationError",
     "CaseError",
+    "Caution",
     "Check",
     "Equation",
     "FormulaError",
@@ -49,6 +51,7 @@ _HOMES = {
     "BatchSummary": "studies.batch",
     "calculate": "api.calculation",
     "Calculation": "api.calculation",
+    "Caution": "report.cautions",
     "Check": "api.calculation",
     "equation": "api.declarations",
     "Equation": "api.declarations",

@@ -25,14 +25,12 @@ def with_additions(record: Record, added: Trace) -> Record:
             name = f"added_{name}"
         taken.add(name)
         results.append(replace(result, name=name))
+    sections = [Section(HEADING, Scope(), None, added.entries)] if added.entries else []
     trace = replace(
         case,
         method=[*case.method, _CAUTION],
         inputs=[*case.inputs, *added.inputs],
-        entries=[
-            *case.entries,
-            *[Section(HEADING, Scope(), None, added.entries)] * bool(added.entries),
-        ],
+        entries=[*case.entries, *sections],
         results=[*case.results, *results],
         checks=[*case.checks, *added.checks],
         warnings=Statements([*case.warnings.made, *added.warnings.made]),

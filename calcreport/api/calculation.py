@@ -21,6 +21,7 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.reading.common.case import Document, Report
 from calcreport.reading.python_case import registry_in, source_of
 from calcreport.reading.text.source import Source
+from calcreport.report.cautions import Caution, cautions_of
 from calcreport.report.publication import Publication
 from calcreport.report.record import Record
 from calcreport.report.saving import save
@@ -90,6 +91,11 @@ class Calculation:
     @property
     def warnings(self) -> list[str]:
         return [plain(warning) for warning in self._record.trace.warnings]
+
+    @property
+    def cautions(self) -> list[Caution]:
+        """The warnings, and the conclusions that qualify a result, each with its kind."""
+        return cautions_of(self._record.trace)
 
     def save(self, *paths: PathLike) -> None:
         """Write the note, in the format of each name's ending, or a load history's table."""

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
+from uuid import uuid4
 
 from calcreport.case.dependence import left_behind
 from calcreport.case.registry import Method, is_built_in, load_method, method_names
@@ -34,7 +35,7 @@ from calcreport.reading.key_names import KeyNames, NotAKey, overlap
 from calcreport.reading.key_words import key_in_words
 from calcreport.reading.keys import inspect
 from calcreport.reading.python_case import dump
-from calcreport.reading.text.overrides import with_values, without
+from calcreport.reading.text.overrides import value_at, with_values, without
 from calcreport.reading.text.parsed import KeyOrigin, Parsed, key_form
 from calcreport.reading.text.source import Source, encoding_of
 from calcreport.reading.text.yaml_text import parse_yaml
@@ -57,6 +58,8 @@ class LoadedCase:
     case: Case
     givens: dict[KeyPath, Given]
     doubts: tuple[str, ...] = ()  # warnings about the file, besides those that its quantities hold
+    # Those of the `doubts` that are about a change to the case, which its own text cannot show.
+    change_doubts: tuple[str, ...] = field(default=(), kw_only=True)
     # Keys that it leaves to `solve.among`, in which `case` has one of those values for now.
     left_out: Sequence[KeyPath] = field(default=(), kw_only=True)
     # Keys that only other methods read, with the names of those.
@@ -82,7 +85,7 @@ class LoadedCase:
 
     def _followed_by(self, other: "LoadedCase") -> "LoadedCase":
         """A custom input takes the unit of its new value, but its formulas were written for the old."""
-        doubts = list(self.doubts)
+        doubts = list(self.change_doubts)
         for path, new in other.givens.items():
             old = self.givens.get(path)
             if old and old.unit and new.unit and old.unit != new.unit:
@@ -91,13 +94,13 @@ class LoadedCase:
                         doubts.append(f"{key_text(path)}: {doubt}")
                 except DimensionError as error:
                     raise self.refusal(path, str(error)) from None
-        return replace(other, doubts=tuple(doubts))
+        return replace(other, doubts=(*other.doubts, *doubts), change_doubts=tuple(doubts))
 
     def rewritten(self) -> "LoadedCase":
         """A changed case with a file of its own, so that its note carries what was worked."""
         source = self.source
         files = {} if source.folder and source.folder.is_dir() else source.files.copy()
-        return load(Source(source.name, dump(self.parsed.data), source.folder, files), self.parsed)
+        return load(Source(source.name, _text_of(self.parsed), source.folder, files), self.parsed)
 
     def keys_named(self, name: str, asked_at: KeyPath) -> list[KeyPath]:
         try:
@@ -136,7 +139,7 @@ class LoadedCase:
         return refusal_of([Problem(path, message)], self.opened, self.source, self.givens)
 
     def tried(self) -> Trace:
-        """The results, checks and warnings alone."""
+        """The results, checks and cautions alone, with no costly second solution."""
         sheet = Worksheet(recording=False)
         self.work(sheet)
         return sheet.trace
@@ -195,7 +198,7 @@ class LoadedCase:
 
 
 def load(source: Source, parsed: Parsed | None = None) -> LoadedCase:
-    """Validate a case. Raises CaseError with every fault that it has."""
+    """Validate a case. Raises CaseError with every problem that it has."""
     parsed = parsed or parse_yaml(source.content, source.name)
     problems = list(parsed.problems)
     name = method_named(parsed.data, problems)
@@ -250,11 +253,34 @@ def changed_keys(
 ) -> Parsed:
     """`origins` says where the new values were written, if in a case."""
     origins = {**parsed.origins, **origins} if origins else parsed.origins
-    return Parsed(with_values(parsed.data, changes), parsed.lines, origins=origins)
+    data = with_values(parsed.data, changes)
+    comments = {  # those that still follow the value that they were written after
+        path: (text, rest)
+        for path, (text, rest) in parsed.comments.items()
+        if (value_at(data, path) or "") == text
+    }
+    return Parsed(data, parsed.lines, comments=comments, origins=origins)
+
+
+def _text_of(parsed: Parsed) -> bytes:
+    """A case as YAML. A comment after a value is kept, since it may be the cause of a warning."""
+    marks = {path: f"value-{uuid4()}" for path in parsed.comments}
+
+    def marked(value: Any, path: KeyPath) -> Any:
+        if isinstance(value, dict):
+            return {key: marked(each, (*path, key)) for key, each in value.items()}
+        if isinstance(value, list):
+            return [marked(each, (*path, n)) for n, each in enumerate(value)]
+        return marks.get(path, value)
+
+    content = dump(marked(parsed.data, ()))
+    for path, (text, rest) in parsed.comments.items():
+        content = content.replace(marks[path].encode(), f"{text}{rest}".rstrip().encode())
+    return content
 
 
 def method_named(data: Any, problems: list[Problem]) -> str | None:
-    """The method, unless a fault means that the rest of the case cannot be judged."""
+    """The method, unless a problem means that the rest of the case cannot be judged."""
     if not isinstance(data, Mapping):
         problems.append(
             Problem((), "this is not a case; `calcreport new tunnel` writes one to start from")

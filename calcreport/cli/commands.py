@@ -37,6 +37,13 @@ StyleFile = Annotated[
 TemplateFolder = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Templates that override the built-in ones.")
 ]
+CrossCheck = Annotated[
+    bool,
+    typer.Option(
+        "--cross-check",
+        help="Run the costly second solutions, such as finite elements, for each row too.",
+    ),
+]
 
 
 def main() -> None:
@@ -133,11 +140,13 @@ def batch(
         Path | None, typer.Option(metavar="DIR", help="Also write a PDF for each row.")
     ] = None,
     style: StyleFile = None,
+    cross_check: CrossCheck = False,
 ) -> None:
     """Work a case for each row of a table."""
     from calcreport.cli import studies
 
-    raise typer.Exit(DONE if studies.batch(case, table, output, notes, style) else FAILED)
+    passed = studies.batch(case, table, output, notes, style, cross_check)
+    raise typer.Exit(DONE if passed else FAILED)
 
 
 @app.command()
@@ -160,11 +169,14 @@ def sweep(
         ),
     ] = None,
     style: StyleFile = None,
+    cross_check: CrossCheck = False,
 ) -> None:
     """Work a case over a range of one or more inputs."""
     from calcreport.cli import studies
 
-    raise typer.Exit(DONE if studies.sweep(case, vary or [], output, style) else FAILED)
+    raise typer.Exit(
+        DONE if studies.sweep(case, vary or [], output, style, cross_check) else FAILED
+    )
 
 
 @app.command()

@@ -21,12 +21,14 @@ from calcreport.studies.working import worked
 _LONG_RUN = 20_000  # new objects between collections: often enough to keep memory flat
 
 
-def batch(case: Path, table: Path, output: Path, notes: Path | None, style: Path | None) -> bool:
+def batch(
+    case: Path, table: Path, output: Path, notes: Path | None, style: Path | None, cross_check: bool
+) -> bool:
     """Whether every row has a result, and passes its checks."""
     gc.set_threshold(_LONG_RUN)
     with (
         waiting(table.name),
-        prepared(Source.open(case), table, output, notes, style) as (job, schedule),
+        prepared(Source.open(case), table, output, notes, style, cross_check) as (job, schedule),
     ):
         summary = run_batch(job, schedule, output, notes)
     for warning in schedule.warnings:
@@ -36,9 +38,15 @@ def batch(case: Path, table: Path, output: Path, notes: Path | None, style: Path
     return not (summary.errors or summary.failed)
 
 
-def sweep(case: Path, vary: list[str], output: Path, style: Path | None) -> bool:
+def sweep(case: Path, vary: list[str], output: Path, style: Path | None, cross_check: bool) -> bool:
     """Whether every point has a result. A sweep is meant to cross a limit, so that is no failure."""
     ending = saving.check_ending(output, (*sheets.ENDINGS, *saving.ENDINGS))
+    if cross_check and ending not in sheets.ENDINGS:
+        # `verify` repeats a note from its case alone, so a flag must not change the note.
+        raise CalcReportError(
+            "--cross-check is for a .csv or .xlsx table. In a note, the case itself has every "
+            "second solution, and the chart's table says which its points skip"
+        )
     loaded = load(Source.open(case))
     style_source = Source.open(style) if style else None
     refuse_to_overwrite(
@@ -52,7 +60,7 @@ def sweep(case: Path, vary: list[str], output: Path, style: Path | None) -> bool
         gc.set_threshold(_LONG_RUN)
         grid = Grid(loaded)
         with waiting(case.name):
-            job = Job(loaded.source, loaded.parsed, grid.columns)
+            job = Job(loaded.source, loaded.parsed, grid.columns, cross_check=cross_check)
             summary = run_batch(job, grid, output)
         show_batch(summary, [])
         show_written([output])

@@ -83,11 +83,16 @@ def show_batch(batch: "BatchSummary", labels: list[str]) -> None:
         say(("Error: ", "bold red"), literal(error), stderr=True)
     if more := batch.errors - len(batch.first_errors):
         say(f"The errors column lists {more} more.", stderr=True)
+    if batch.traceback:
+        say("This is a bug in calcreport or a plug-in. Please report it with:", stderr=True)
+        say(batch.traceback.rstrip(), stderr=True)
     if labels := [label for label in labels if label]:
         say(f"Repeated as labels, and not used in the calculation: {', '.join(labels)}")
     worked = f"{batch.rows - batch.errors} of {batch.rows} rows worked"
     warned = f"; there are warnings in {batch.warnings}" if batch.warnings else ""
     say((f"{worked}; a check fails in {batch.failed or 'none'}{warned}.", "bold"))
+    if batch.qualified:
+        say(f"See the qualifications column for {batch.qualified} of the results.")
 
 
 def show_findings(findings: "Findings") -> None:

@@ -21,6 +21,7 @@ from calcreport.engine.trace.entries import (
     flattened,
 )
 from calcreport.engine.trace.scopes import Alias, Known
+from calcreport.report.cautions import cautions_of
 from calcreport.report.formatting.shown_data import arithmetic_of, shown_results
 from calcreport.report.formatting.text import Style
 from calcreport.report.record import Record, versions
@@ -78,6 +79,7 @@ def _outcome(trace: Trace) -> dict[str, Any]:
         ],
         "warnings": list(map(plain, trace.warnings)),
         "conclusions": list(map(plain, trace.conclusions)),
+        "cautions": [asdict(each) for each in cautions_of(trace)],
     }
 
 

@@ -41,7 +41,9 @@ _FEW = 16  # rows, which take less time than starting processes would
 class BatchSummary:
     """How many `rows` there were, and how many `failed` a check, had `warnings` or had `errors`.
 
-    `first_errors` holds the first errors, each with its place in the table.
+    `first_errors` holds the first errors, each with its place in the table. `qualified` counts
+    the rows whose result has a qualification. If the program itself failed on a row, `traceback`
+    is that of the first such row.
     """
 
     rows: int = 0
@@ -49,18 +51,27 @@ class BatchSummary:
     warnings: int = 0
     errors: int = 0
     first_errors: list[str] = field(default_factory=list)
+    qualified: int = 0
+    traceback: str = ""
 
 
 @contextmanager
 def prepared(
-    case: Source, table: Path, output: Path, notes: Path | None, style: Path | None
+    case: Source,
+    table: Path,
+    output: Path,
+    notes: Path | None,
+    style: Path | None,
+    cross_check: bool,
 ) -> Iterator[tuple[Job, Schedule]]:
     """Refuses, before any row is worked, what would spoil them all."""
     loaded, style_source = load(case), Source.open(style) if style else None
     Branding.of(loaded.case.style, style_source)
     with open_schedule(table, loaded.names) as schedule:
         refuse_solved(loaded, schedule.columns)
-        job = Job(loaded.source, loaded.parsed, schedule.columns, bool(notes), style_source)
+        job = Job(
+            loaded.source, loaded.parsed, schedule.columns, bool(notes), style_source, cross_check
+        )
         refuse_to_overwrite([output], [table, *job.paths(schedule)])
         yield job, schedule
 
@@ -95,7 +106,7 @@ def run_batch(
                     pickle.dump((variant.cells, vars(outcome), name), spool)
         with blamed_on(output):
             spool.seek(0)
-            write_table(table, ending, _table(job, list(headings), spool, summary.rows))
+            write_table(table, ending, _table(job, list(headings), spool, summary))
             table.seek(0)
         write_all({output: table})
     return summary
@@ -129,7 +140,9 @@ def _count(summary: BatchSummary, variant: Variant, outcome: RowOutcome) -> None
     summary.rows += 1
     summary.failed += bool(outcome.failed)
     summary.warnings += bool(outcome.warnings)
+    summary.qualified += bool(outcome.qualifications)
     summary.errors += bool(outcome.error)
+    summary.traceback = summary.traceback or outcome.traceback
     if outcome.error and summary.errors <= MOST_ERRORS_KEPT:
         summary.first_errors.append(f"{variant.place}: {outcome.error}")
 
@@ -180,23 +193,33 @@ def _chunks(rows: Iterable[Variant], size: int) -> Iterator[list[Variant]]:
         yield chunk
 
 
-def _table(job: Job, results: list[str], spool: IO[bytes], count: int) -> Iterator[list[Cell]]:
-    last = ["checks", "warnings", "errors", *["note"] * job.with_notes]
+def _table(
+    job: Job, results: list[str], spool: IO[bytes], summary: BatchSummary
+) -> Iterator[list[Cell]]:
+    last = ["checks", "warnings", "errors"]
+    if job.with_notes:
+        last.append("note")
+    if summary.qualified:
+        last.append("qualifications")
     yield [*(column.heading for column in job.columns), *results, *last]
-    for _ in progress.counted("Rows written", range(count), count):
+    for _ in progress.counted("Rows written", range(summary.rows), summary.rows):
         cells, fields, note = pickle.load(spool)
         outcome = RowOutcome(**fields)
         is_unread = bool(outcome.error) and not outcome.results
+        texts = {
+            "checks": outcome.verdict,
+            "warnings": " | ".join(outcome.warnings),
+            "errors": outcome.error,
+            "note": note,
+            "qualifications": " | ".join(outcome.qualifications),
+        }
         yield [
             *(
                 _repeated(cell, column.holds_text or is_unread)
                 for column, cell in zip(job.columns, cells, strict=True)
             ),
             *(outcome.results.get(heading, "") for heading in results),
-            outcome.verdict,
-            " | ".join(outcome.warnings),
-            outcome.error,
-            *[note] * job.with_notes,
+            *(texts[heading] for heading in last),
         ]
 
 

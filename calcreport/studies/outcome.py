@@ -1,4 +1,4 @@
-"""A case's results, checks and warnings. A note and a row of a table both get them here."""
+"""A case's results, checks and cautions. A note and a row of a table both get them here."""
 
 from dataclasses import dataclass, field
 
@@ -6,6 +6,7 @@ from calcreport.case.loading import LoadedCase
 from calcreport.engine import progress
 from calcreport.engine.prose import listed, plain
 from calcreport.engine.trace.entries import Trace
+from calcreport.engine.trace.statements import Statements
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.studies.choosing import choose
 from calcreport.studies.solution import Solution
@@ -44,7 +45,7 @@ def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
     if skipped := sheet.trace.skipped:
         sheet.warn(
             f"To save time, this result was found without {listed(skipped, 'or')}.",
-            "Give --cross-check for a full check.",
+            "With --cross-check, every second solution is run.",
             kind="cross-check-skipped",
         )
     return loaded
@@ -65,7 +66,9 @@ class RowOutcome:
     checks: int = 0
     failed: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    qualifications: list[str] = field(default_factory=list)
     error: str = ""
+    traceback: str = ""  # of an error in the program itself
 
     @classmethod
     def of(cls, trace: Trace) -> "RowOutcome":
@@ -77,7 +80,9 @@ class RowOutcome:
             for end in ("low", "high") if each.name in ranges else ():
                 results[heading(f"{each.name}.{end}", units.text)] = ranges[each.name][end]
         failed = [plain(check.description) for check in trace.checks if not check.passed]
-        return cls(results, len(trace.checks), failed, [plain(each) for each in trace.warnings])
+        warnings = list(map(plain, trace.warnings))
+        qualifications = list(map(plain, Statements(trace.qualifications)))
+        return cls(results, len(trace.checks), failed, warnings, qualifications)
 
     @property
     def verdict(self) -> str:

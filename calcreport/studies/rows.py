@@ -1,6 +1,7 @@
 """The work that a batch hands to each process: a few rows in, and their outcomes back."""
 
 import re
+import traceback
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from calcreport.case.loading import LoadedCase, load
 from calcreport.engine.errors import CalcReportError, CaseError
+from calcreport.engine.prose import plain
 from calcreport.reading.schedule import KeyColumn, Variant
 from calcreport.reading.text.source import Source, confined
 from calcreport.reading.text.yaml_text import Parsed
@@ -32,6 +34,7 @@ class Job:
     columns: Sequence[KeyColumn]
     with_notes: bool = False
     style: Source | None = None
+    cross_check: bool = False  # a row with a note always has its second solutions
 
     def packed(self, rows: Sequence[Variant]) -> tuple["Job", list[Variant]]:
         """The job with the files that some rows name, and with no folder to look for more in."""
@@ -87,15 +90,18 @@ class Job:
                 record = worked(_on_its_own(loaded), self.style)
                 trace, note = record.trace, render(Publication.of(record), ".pdf")
             else:
-                trace = results_of(loaded)
+                trace = results_of(loaded, cross_check=self.cross_check)
             outcome = RowOutcome.of(trace)
+            if self.with_notes:  # whose case no longer shows what the row changed
+                outcome.warnings += map(plain, loaded.change_doubts)
             outcome.warnings += variants.cautions(variant.cells, trace)
             return variant, outcome, note
         except CalcReportError as error:
             doubts = list(getattr(error, "__notes__", ()))
             return variant, RowOutcome(warnings=doubts, error=self._cause(error)), b""
-        except Exception as error:  # not even a fault of the program may cost another row
-            return variant, RowOutcome(error=f"calcreport failed on this row: {error!r}"), b""
+        except Exception as error:  # not even a bug in the program may cost another row
+            cause = f"calcreport failed on this row: {error!r}"
+            return variant, RowOutcome(error=cause, traceback=traceback.format_exc()), b""
 
     def _cause(self, error: CalcReportError) -> str:
         """A line of the case would mislead, since the row changed it. One of another file helps."""

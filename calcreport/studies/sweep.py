@@ -31,7 +31,8 @@ def add_sweep(sheet: Worksheet, loaded: LoadedCase, as_worked: LoadedCase) -> No
     charted, tabulated = _worth_showing(results, outcomes, sheet.trace.headlines)
     sheet.trace.studies["sweep"] = [
         {"inputs": {c.heading: float(x) for c, x in zip(grid.columns, v.cells, strict=True)}}
-        | {"results": o.results, "checks": o.verdict, "warnings": o.warnings, "error": o.error}
+        | {"results": o.results, "checks": o.verdict, "warnings": o.warnings}
+        | {"qualifications": o.qualifications, "error": o.error}
         for v, o in zip(grid, outcomes, strict=True)
     ]
     names = listed([f"“{words}”" for words in grid.words])

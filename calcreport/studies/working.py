@@ -9,6 +9,7 @@ from calcreport.reading.text.source import Source
 from calcreport.report.record import Record
 from calcreport.studies.outcome import work_out
 from calcreport.studies.sensitivity import add_sensitivity
+from calcreport.studies.sweep import add_sweep
 
 
 def worked(
@@ -22,8 +23,6 @@ def worked(
         sheet.warn(doubt, kind="house-style")
     if sheet.trace.results:
         if case.sweep:
-            from calcreport.studies.sweep import add_sweep  # with all the readers of tables
-
             add_sweep(sheet, loaded, as_worked)
         if case.report.sensitivity:
             add_sensitivity(sheet, as_worked.held())
