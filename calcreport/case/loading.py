@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 from uuid import uuid4
 
+import numpy as np
+
+from calcreport.case.changes import names_in, with_removals
 from calcreport.case.dependence import left_behind
 from calcreport.case.registry import Method, is_built_in, load_method, method_names
 from calcreport.engine import progress
@@ -23,6 +25,7 @@ from calcreport.engine.errors import (
 from calcreport.engine.proof.bare_numbers import Scaling, doubt_about
 from calcreport.engine.prose import listed, plain
 from calcreport.engine.trace.entries import Given, Trace
+from calcreport.engine.trace.statements import Statement
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.unit import Unit
 from calcreport.reading.comments import cut_texts
@@ -58,8 +61,8 @@ class LoadedCase:
     case: Case
     givens: dict[KeyPath, Given]
     doubts: tuple[str, ...] = ()  # warnings about the file, besides those that its quantities hold
-    # Those of the `doubts` that are about a change to the case, which its own text cannot show.
-    change_doubts: tuple[str, ...] = field(default=(), kw_only=True)
+    # Warnings about the changes that were made to it, such as a key that one of them removed.
+    change_cautions: Sequence[Statement] = field(default=(), kw_only=True)
     # Keys that it leaves to `solve.among`, in which `case` has one of those values for now.
     left_out: Sequence[KeyPath] = field(default=(), kw_only=True)
     # Keys that only other methods read, with the names of those.
@@ -72,7 +75,7 @@ class LoadedCase:
 
     @cached_property
     def names(self) -> KeyNames:
-        return KeyNames(self.method.case, self.opened.data)
+        return names_in(self.method.case, self.opened.data)
 
     def changed(
         self,
@@ -80,21 +83,24 @@ class LoadedCase:
         origins: Mapping[KeyPath, KeyOrigin] | None = None,
     ) -> "LoadedCase":
         """The same case with some values replaced, and validated again."""
-        parsed = changed_keys(self.parsed, changes, origins)
-        return self._followed_by(load(self.source, parsed))
+        changes, cautions = with_removals(self.case, self.opened.data, changes)
+        changed = load(self.source, changed_keys(self.parsed, changes, origins))
+        return self._followed_by(replace(changed, change_cautions=cautions))
 
     def _followed_by(self, other: "LoadedCase") -> "LoadedCase":
         """A custom input takes the unit of its new value, but its formulas were written for the old."""
-        doubts = list(self.change_doubts)
+        cautions = [*self.change_cautions, *other.change_cautions]
         for path, new in other.givens.items():
             old = self.givens.get(path)
             if old and old.unit and new.unit and old.unit != new.unit:
                 try:
                     if doubt := _doubt_about_change(old.unit, new.unit, new):
-                        doubts.append(f"{key_text(path)}: {doubt}")
+                        cautions.append(
+                            Statement(f"{key_text(path)}: {doubt}", kind="changed-unit")
+                        )
                 except DimensionError as error:
                     raise self.refusal(path, str(error)) from None
-        return replace(other, doubts=(*other.doubts, *doubts), change_doubts=tuple(doubts))
+        return replace(other, change_cautions=cautions)
 
     def rewritten(self) -> "LoadedCase":
         """A changed case with a file of its own, so that its note carries what was worked."""
@@ -149,6 +155,8 @@ class LoadedCase:
         progress.beat()
         for doubt in self.doubts:
             sheet.warn(doubt, kind="doubtful-text")
+        for each in self.change_cautions:
+            sheet.trace.warnings.add(each)
         for path, given in self.givens.items():
             if given.doubt:
                 self._warn(sheet, path, about_range(path, given.doubt))
@@ -186,7 +194,8 @@ class LoadedCase:
             self.method.calculate(sheet, self.case)
             return
         try:
-            with _strict_arrays() if self.method.uses_arrays else nullcontext():
+            # This makes numpy raise an error wherever arithmetic on floats would.
+            with np.errstate(divide="raise", invalid="raise", over="ignore"):
                 self.method.calculate(sheet, self.case)
         except CalcReportError:
             raise
@@ -210,7 +219,7 @@ def load(source: Source, parsed: Parsed | None = None) -> LoadedCase:
         return loaded
     if not (request := choice_in(parsed)):
         return _validated(source, parsed, name, method)
-    names = KeyNames(method.case, with_cable_files(method.case, parsed, source).data)
+    names = names_in(method.case, with_cable_files(method.case, parsed, source).data)
     return first_valid(parsed, request, names, lambda each: _validated(source, each, name, method))
 
 
@@ -302,13 +311,6 @@ def method_named(data: Any, problems: list[Problem]) -> str | None:
     except ValueError as error:
         problems.append(Problem(("method",), str(error)))
         return None
-
-
-def _strict_arrays() -> AbstractContextManager[object]:
-    """Makes numpy raise where arithmetic on floats would."""
-    import numpy as np
-
-    return np.errstate(divide="raise", invalid="raise", over="ignore")
 
 
 def _doubts(givens: Mapping[KeyPath, Given]) -> list[str]:

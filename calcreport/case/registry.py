@@ -41,13 +41,14 @@ class Method:
     calculate: Callable[[Worksheet, Any], None]
     starter: str = ""  # a case to start from, for a method that is not built in
     load: Callable[[Source, Parsed], Any] | None = None  # for a case that holds other cases
-    # Adds cautions to a worked case that are too costly for each trial of a study.
+    # Adds the cautions that a note or a row has, but that each trial of a search does not need.
     review: Callable[[Worksheet, Any], None] | None = None
     # For a method that shares its keys with others: the keys of some data that only they read, with
     # their names, and the features of a case that only they cover.
     foreign_keys: Callable[[Any], Iterable[tuple[KeyPath, list[str]]]] = lambda _: ()
     uncovered: Callable[[Any], Iterable[Problem]] = lambda _: ()
-    uses_arrays: bool = True  # one that does not need not wait for numpy to load
+    ratings: tuple[str, ...] = ("rating",)  # the results that are permissible currents
+    rating_is_temporary: bool = False  # such a rating does not limit the continuous one of a route
 
 
 def built_in_names() -> list[str]:
@@ -87,7 +88,7 @@ def _installed(name: str) -> Method:
         method = entry.load()
     except Exception as error:  # another package's code may raise anything
         raise CalcReportError(
-            f"the method {name} ({entry.value}) cannot be loaded: {error}"
+            f"the method {name} ({entry.value}) cannot be loaded: {error!r}"
         ) from error
     if not isinstance(method, Method):
         raise CalcReportError(

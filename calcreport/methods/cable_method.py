@@ -21,6 +21,9 @@ def cable_method(
     case: type[InstallationKeys],
     answer: Answer,
     concerns: Concerns = lambda _: (),
+    *,
+    ratings: tuple[str, ...] = ("rating",),
+    rating_is_temporary: bool = False,
 ) -> Method:
     def calculate(sheet: Worksheet, case: InstallationKeys) -> None:
         question = Question(answer, case.installation, case)
@@ -42,4 +45,6 @@ def cable_method(
         review=review,
         foreign_keys=partial(keys_of_other_methods, case),
         uncovered=uncovered,
+        ratings=ratings,
+        rating_is_temporary=rating_is_temporary,
     )

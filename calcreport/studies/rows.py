@@ -12,6 +12,7 @@ from pathlib import Path
 from calcreport.case.loading import LoadedCase, load
 from calcreport.engine.errors import CalcReportError, CaseError
 from calcreport.engine.prose import plain
+from calcreport.engine.trace.statements import Statements
 from calcreport.reading.schedule import KeyColumn, Variant
 from calcreport.reading.text.source import Source, confined
 from calcreport.reading.text.yaml_text import Parsed
@@ -93,7 +94,7 @@ class Job:
                 trace = results_of(loaded, cross_check=self.cross_check)
             outcome = RowOutcome.of(trace)
             if self.with_notes:  # whose case no longer shows what the row changed
-                outcome.warnings += map(plain, loaded.change_doubts)
+                outcome.warnings += map(plain, Statements(list(loaded.change_cautions)))
             outcome.warnings += variants.cautions(variant.cells, trace)
             return variant, outcome, note
         except CalcReportError as error:

@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 from calcreport.engine.digits import numeral
 from calcreport.engine.formula.symbols import Symbol
-from calcreport.engine.trace.entries import Given, Input
+from calcreport.engine.trace.entries import Given
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.unit import unit
-
-_ASSUMED = "Assumed"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +28,8 @@ def give(sheet: Worksheet, *inputs: tuple[Symbol, Given | None]) -> None:
     """Like `Worksheet.give_any`, for values that may be assumed."""
     for symbol, given in inputs:
         if type(given) is Assumed:
-            sheet.give(symbol, None, given, f"{_ASSUMED}: {given.source}")
+            sheet.give(symbol, None, given, f"Assumed: {given.source}")
+            sheet.trace.assumed.append(sheet.identity)
         elif given is not None:
             sheet.give(symbol, given)
 
@@ -38,11 +37,8 @@ def give(sheet: Worksheet, *inputs: tuple[Symbol, Given | None]) -> None:
 def state_how_many(sheet: Worksheet) -> None:
     """Count one circuit's assumed values for the first page, in place of any earlier count."""
     trace, owner = sheet.trace, sheet.identity.owner
-    count = sum(
-        isinstance(each, Input) and each.scope.owner is owner and each.origin.startswith(_ASSUMED)
-        for each in trace.inputs
-    )
-    if not (count and sheet.recording):
+    count = sum(scope.owner is owner for scope in trace.assumed)
+    if not count:
         return
     earlier = {_in_brief(fewer) for fewer in range(1, count)}
     trace.conclusions.made[:] = (

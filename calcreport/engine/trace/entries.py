@@ -209,6 +209,7 @@ class Trace:
     close_calls: list[tuple[Jump, bool]] = field(default_factory=list)  # with the side taken
     wants_second_solution: bool = False  # it used a formula that is known to overrate at times
     headlines: int = 1  # how many results are the answer, and not a detail of it
+    assumed: list[Scope] = field(default_factory=list)  # that of each input that is only assumed
     skipped: list[str] = field(default_factory=list)  # the second solutions that were not run
     conclusions: Statements = field(default_factory=Statements)  # always those with a `kind`
     design: dict[str, Statements] = field(default_factory=dict)  # the basis in brief, by heading

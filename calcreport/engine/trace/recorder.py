@@ -61,4 +61,5 @@ class Recorder:
             trace.interpretations,
             trace.assumptions,
             trace.inputs,
+            trace.assumed,
         )

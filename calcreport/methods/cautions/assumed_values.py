@@ -39,6 +39,8 @@ def warn_of_assumed_values(sheet: Worksheet, question: Question) -> None:
     """For a question that has just been worked on the sheet."""
     trace = sheet.trace
     variants = _Variants(question.with_orders(trace.studies.get(PHASE_ORDERS, {})), trace)
+    if not variants.designs:
+        return
     with progress.stage("Assumed values"):
         tried = {each.title: found for each in RANGES if (found := list(variants.over(each)))}
     if not tried:

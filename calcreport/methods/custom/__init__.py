@@ -3,4 +3,4 @@
 from calcreport.case.registry import Method
 from calcreport.methods.custom.case import CustomCase, calculate
 
-METHOD = Method("Own equations", CustomCase, calculate, uses_arrays=False)
+METHOD = Method("Own equations", CustomCase, calculate)
