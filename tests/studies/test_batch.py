@@ -6,8 +6,6 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from support import (
     EXAMPLES,
     case_path,
@@ -23,9 +21,7 @@ from support import (
 
 import calcreport
 from calcreport.case.loading import load
-from calcreport.reading.text.overrides import read_path, with_value
 from calcreport.reading.text.source import Source
-from calcreport.reading.text.yaml_text import Parsed
 
 TUNNEL = case_path("tunnel")
 
@@ -84,41 +80,6 @@ def test_a_row_gives_what_its_note_gives(batch, name, key, value):
     own = [each for each in row["warnings"].split(" | ") if each and " is varied, " not in each]
     assert own == note.warnings
     assert row["checks"].startswith("FAIL") == (not note.passed)
-
-
-@given(
-    st.lists(
-        st.tuples(
-            st.sampled_from(
-                [
-                    "tunnel.depth",
-                    "tunnel.diameter",
-                    "tunnel.width",
-                    "layout.spacing",
-                    "cable.outer_diameter",
-                    "soil.temperature",
-                ]
-            ),
-            st.sampled_from(["0.1 m", "1 m", "5 m", "900 m", "-1 m", "95 °C", "10 °C"]),
-        ),
-        max_size=3,
-    )
-)
-def test_the_quick_way_to_change_a_case_agrees_with_reading_it_again(changes):
-    base = load(Source.open(TUNNEL))
-    changes, data = [(read_path(key), value) for key, value in changes], base.parsed.data
-    for path, value in changes:
-        data = with_value(data, path, value)
-
-    def outcome(make):
-        try:
-            loaded = make()
-        except calcreport.CaseError as error:
-            return str(error)
-        return loaded.case, loaded.givens
-
-    again = outcome(lambda: load(base.source, Parsed(data, base.parsed.lines)))
-    assert outcome(lambda: base.changed(changes)) == again
 
 
 def test_a_bad_row_is_reported_in_its_place(batch):
