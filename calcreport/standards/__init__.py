@@ -1,1 +1,1 @@
-"""One module a standard: its symbols, equations and tables, and nothing else."""
+"""One module for each standard: its symbols, equations and tables, and nothing else."""

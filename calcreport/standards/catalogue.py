@@ -37,7 +37,7 @@ def numbered(reference: str) -> list[Equation]:
 
 
 def one_of(reference: str, gives: str = "", variant: int = 0) -> Equation:
-    """One equation, told from others of its number by what it `gives` and then by its `variant`."""
+    """One equation. Those that share a number are told apart by `gives`, and then by `variant`."""
     candidates = numbered(reference)
     targets = list(dict.fromkeys(each.target.name for each in candidates))
     if (gives or len(targets) > 1) and gives not in targets:
@@ -57,16 +57,12 @@ def _by_reference() -> dict[str, list[Equation]]:
             citation = equation.citation
             if citation.standard and citation.number and citation.caveat != "derived":
                 number = citation.number.partition(" (amended")[0]
-                for name in {
-                    citation.standard.name,
-                    re.sub(r":\d{4}| \(\d{4}\)", "", citation.standard.name),
-                }:
+                with_year = citation.standard.name
+                for name in {with_year, re.sub(r":\d{4}| \(\d{4}\)", "", with_year)}:
                     found.setdefault(_key(f"{name} {number}"), []).append(equation)
     return found
 
 
 def _key(reference: str) -> str:
-    words = re.sub(
-        r"\b(?:formula|equation|eq|clause)\b\.?|[(),]", " ", reference.casefold()
-    ).split()
-    return " ".join(words).replace("iec ", "iec")
+    text = re.sub(r"\b(?:formula|equation|eq|clause)\b\.?|[(),]", " ", reference.casefold())
+    return " ".join(text.split()).replace("iec ", "iec")

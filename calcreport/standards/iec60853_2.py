@@ -51,20 +51,17 @@ DIFFUSIVITY = standard.table(
     "Table D1",
     [delta],
     {
-        f"{rho} K·m/W": f"{tenths}e-7"
-        for rho, tenths in {
-            0.5: 8,
-            0.6: 7,
-            0.7: 6,
-            0.8: 6,
-            0.9: 5,
-            1.0: 5,
-            1.2: 4,
-            1.5: 4,
-            2.0: 3,
-            2.5: 2,
-            3.0: 2,
-        }.items()
+        "0.5 K·m/W": "8e-7",
+        "0.6 K·m/W": "7e-7",
+        "0.7 K·m/W": "6e-7",
+        "0.8 K·m/W": "6e-7",
+        "0.9 K·m/W": "5e-7",
+        "1.0 K·m/W": "5e-7",
+        "1.2 K·m/W": "4e-7",
+        "1.5 K·m/W": "4e-7",
+        "2.0 K·m/W": "3e-7",
+        "2.5 K·m/W": "2e-7",
+        "3.0 K·m/W": "2e-7",
     },
 )
 ONE_LOOP = derived(alpha, "1 - exp(-t/(Q_A*T_A))", basis="4.2.3")

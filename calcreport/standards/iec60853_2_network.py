@@ -90,7 +90,7 @@ IN_DUCT = equation(
     + " + q_a*((T_4_gap + T_4_wall)/T_B)^2 * (1 - p_j)*Q_j + q_a*(T_4_wall/T_B)^2 * Q_duct/2",
     caveat="unconfirmed",
 )
-# Each of the cables in a duct has its share of the duct's capacity, behind that much more resistance.
+# Each of the m_d cables in a duct has 1/m_d of its heat capacity, and m_d times its resistance.
 IN_SHARED_DUCT = standard.derived(
     Q_B,
     _ANY.replace("T_3", "T_3d")

@@ -1,6 +1,7 @@
-"""IEC 60949, the current that heats a conductor or a metal layer to its limit in a fault.
+"""IEC 60949, the current that heats a conductor or a metal layer to its limit in a short circuit.
 
-The standard was not seen. Areas and thicknesses are in metres here, so its powers of ten are gone.
+The standard's text was not available. Areas and thicknesses are in metres here, so its powers of
+ten for mm are left out.
 """
 
 from dataclasses import replace
@@ -134,9 +135,9 @@ B_2, u_i2, u_f2 = (
 )
 
 RESISTANCES = {  # by whether the layer is a helix, and whether it lies on a core
-    (is_helix, on_core): geometry(R_fault, f"rho_20{'*F_L' * is_helix}{'*F_c' * on_core} / S")
-    for is_helix in (False, True)
-    for on_core in (False, True)
+    (is_helix, on_core): geometry(R_fault, f"rho_20{own_lay}{core_lay} / S")
+    for is_helix, own_lay in ((False, ""), (True, "*F_L"))
+    for on_core, core_lay in ((False, ""), (True, "*F_c"))
 }
 RESISTANCE_OF_ALL = geometry(R_fault, "R_m0 / n_s")
 STRENGTH = geometry(B, "K * S")
@@ -152,7 +153,7 @@ OWN_TERM = derived(J, "B^2 * ln(u_f / u_i)")
 MUTUAL_TERM = derived(J, "2 * B * B_other * ln((u_f + u_f_other) / (u_i + u_i_other))")
 SHARED_CURRENT = derived(I_p, "sqrt(J_all / t_k)")
 
-# The limits, which it leaves to IEC 60724 and others. They too are known at second hand.
+# The temperature limits, which it leaves to IEC 60724 and others. They are second-hand too.
 
 _EXTRUDED = ("XLPE", "filled XLPE", "EPR")
 CONDUCTOR_LIMITS = dict.fromkeys((*_EXTRUDED, "oil-filled paper"), 250) | {"PVC": 160}  # °C

@@ -25,7 +25,7 @@ f = symbol("f", "", "Mean conductor loss over the loss at the continuous rating"
 
 
 def _cyclic(across: str) -> str:
-    """The mean heat acts in full, and the rest of the peak for twelve hours."""
+    """The soil's response: steady for the mean heat, and after twelve hours for the rest."""
     ripple = f"E1(((L - L_h)^2 + {across}^2) / (4 * delta * 12 [h]))"
     return f"(m_h*{iec.kennelly(across)} + (1 - m_h)*{ripple})"
 

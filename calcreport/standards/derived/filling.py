@@ -1,4 +1,4 @@
-"""The thermal resistance of the filling round several round cores, with no surface isothermal.
+"""The thermal resistance of the filling between round cores, where no surface is isothermal.
 
 All of this is derived here, and is checked against finite elements in the tests.
 

@@ -96,7 +96,7 @@ CARRIES_PEAK = standard.condition("", "I_peak <= I_rated")
 
 @cache
 def of_one_age(columns: tuple[Symbol, ...]) -> Equation:
-    """The rise in a row that has pairs of a loss and an increase, and perhaps one more rise."""
+    """The sum of products for one row: pairs of a loss and a response, then any other rise."""
     pairs = (columns[n : n + 2] for n in range(0, len(columns), 2))
     source = " + ".join("*".join(each.name for each in pair) for pair in pairs)
     return Equation(rise, source, standard.symbols, Citation(), trusted=False)

@@ -34,7 +34,7 @@ T_cores = symbol("T_cores", "K·m/W", "Thermal resistance out to the circle roun
 T_gaps = symbol("T_gaps", "K·m/W", "Thermal resistance that the filling of the gaps adds")
 T_rings = symbol("T_rings", "K·m/W", "Thermal resistance of the layers round the cores")
 
-# The geometric factor of round cores, in one material out to a surface of one temperature
+# The geometric factor of round cores, in one material out to an isothermal surface
 
 TO_SURFACE = geometry(t_1, "(D_iso - D_core/sin(pi/N_c) - d_c) / 2")
 RATIOS = (geometry(X, "t_1 / d_c"), geometry(Z, "D_core / (d_c*sin(pi/n))"))
@@ -60,7 +60,7 @@ _CORRECTIONS = {
 
 
 class MieFactor:
-    """The standard gives this for two and for three cores. Four take the corrections of three."""
+    """Mie's geometric factor. The standard covers two and three cores; four use the fit for three."""
 
     def __init__(self, number: str, caveat: str, corrections: tuple[str, str, str]) -> None:
         def equation(target: Symbol, formula: str) -> Equation:
@@ -98,9 +98,10 @@ OF_CORES = derived(T_cores, "rho_core/(2*pi) * (G - n*ln(D_iso/D_up))")
 OF_GAPS = thermal.equation(
     "", T_gaps, "0.031 * (rho_gaps - rho_core) * exp(0.67*X_G)", caveat="unconfirmed"
 )
-TO_SHEATH = {  # by whether there are gaps to add for, and layers
-    (gaps, rings): derived(T_1, "T_cores" + " + T_gaps" * gaps + " + n*T_rings" * rings)
-    for gaps, rings in ((True, True), (True, False), (False, True))
+TO_SHEATH = {  # by whether the gaps add resistance, and whether layers surround the cores
+    (True, True): derived(T_1, "T_cores + T_gaps + n*T_rings"),
+    (True, False): derived(T_1, "T_cores + T_gaps"),
+    (False, True): derived(T_1, "T_cores + n*T_rings"),
 }
 
 # Losses
@@ -136,7 +137,7 @@ ARMOUR_OF_SECTORS = _equation(
     "", lambda_2, "0.358 * (R_A/R) * (d_1/d_A)^2 / ((2.77*R_A * 1e6 [m/H]/omega)^2 + 1)"
 )
 BOTH_OUTER = electrical.geometry(lambda_2, "lambda_screen + lambda_steel")
-BORROWED = {  # for a number of cores that the standard does not give them for
+BORROWED = {  # copies marked as unconfirmed, for a number of cores that the standard does not cover
     each: _equation("", each.target, each.source, caveat="unconfirmed")
     for each in (
         *(losses.COMMON_LOW, losses.COMMON_HIGH, losses.COMMON_SECTOR, losses.SEPARATE_SHEATHS),

@@ -1,7 +1,7 @@
-"""Unlike circuits in one ventilated tunnel: an extension of IEC 60287-2-3, derived here.
+"""Different circuits in one ventilated tunnel: an extension of IEC 60287-2-3, derived here.
 
-The standard's star circuit needs all the cables alike. Here each circuit's surface is eliminated
-from the delta instead, which gives the same for like cables.
+The standard's star circuit needs identical cables. Here each circuit's surface node is eliminated
+from the delta circuit instead, which gives the same result for identical cables.
 """
 
 from calcreport.engine.standard import Standard

@@ -1,7 +1,9 @@
 """IEC 60287-1-1:2014, the losses in the conductor, the dielectric, the sheath and the armour.
 
-The standard gives lengths in mm. They are in metres here, so its powers of ten for mm are gone.
+The standard gives lengths in mm. They are in metres here, so its powers of ten for mm are left out.
 """
+
+from itertools import product
 
 from calcreport.engine.units.practice import LAYER_THICKNESS, SIZE
 from calcreport.standards import cigre_tb880
@@ -259,30 +261,30 @@ WIRE_ARMOUR = equation("", lambda_2, _WIRE_ARMOUR)
 SHIELDED_WIRE_ARMOUR = equation("", lambda_2, f"{_WIRE_ARMOUR} * (1 - R/R_s * lambda_circulating)")
 LARGEST_IN_WIRE_ARMOUR = 400e-6  # m², the conductors that the formula is given for
 
-# The total of one metal layer, as the bonding makes it
+# The total loss factor of one metal layer, for each kind of bonding
 
 
-def total_factor(*, circulates: bool, is_shared: bool, cross: bool, eddies: str) -> str:
-    """The formula of λ1. `eddies` is what multiplies λ1″, or nothing if there are none."""
-    first = "share*" * is_shared + "F_x*" * cross + "lambda_circulating" if circulates else ""
+def total_factor(
+    *, circulates: bool, eddies: str, is_shared: bool = False, cross: bool = False
+) -> str:
+    """The formula of λ1. `eddies` is the factor on λ1″, or empty if there is no eddy loss."""
+    factors = ("share*" if is_shared else "") + ("F_x*" if cross else "")
+    first = f"{factors}lambda_circulating" if circulates else ""
     second = f"{eddies}*lambda_eddy".removeprefix("1*") if eddies else ""
     return " + ".join(filter(None, (first, second))) or "0"
 
 
 cigre = cigre_tb880.standard.part(standard)
+_TOTAL_SOURCES = {
+    total_factor(circulates=circulates, is_shared=is_shared, cross=cross, eddies=eddies)
+    for circulates, is_shared, cross in product((False, True), repeat=3)
+    for eddies in ("", "1", "F_e", "F_t")
+}
 TOTALS = {
     source: cigre.equation("case 1", lambda_1, source)
     if "share" in source
     else equation("2.3", lambda_1, source)
-    for source in sorted(
-        {
-            total_factor(
-                circulates=state > 0, is_shared=state > 2, cross=state in (2, 4), eddies=eddies
-            )
-            for state in range(5)
-            for eddies in ("", "1", "F_e", "F_t")
-        }
-    )
+    for source in sorted(_TOTAL_SOURCES)
 }
 
 # Not in the standard

@@ -20,7 +20,7 @@ a_h = symbol("a_h", "", "Constant of a stacked group", "a_g")
 b_h = symbol("b_h", "", "Exponent of a stacked group", "b_g")
 h_g = symbol("h_g", h.unit, "Heat dissipation coefficient, as installed")
 
-# By the kind and the number of things: the gap, in diameters, from which they do not interfere.
+# For each kind and number of items: the gap, in diameters, from which they do not interact.
 ENOUGH_ACROSS = {
     ("cables", 2): 0.5,
     ("cables", 3): 0.75,

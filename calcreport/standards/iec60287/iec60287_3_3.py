@@ -85,7 +85,7 @@ SMALL = "0.01"
 
 
 def kennelly(across: str, item: str = "") -> str:
-    """The logarithm that most of the formulas share, at a horizontal distance from the source."""
+    """Kennelly's logarithm for a source and its image, at the horizontal distance `across`."""
     more = f" + {across}^2" if across else ""
     return f"ln(((L + L_h{item})^2{more}) / ((L - L_h{item})^2{more}))"
 
