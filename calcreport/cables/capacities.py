@@ -34,7 +34,7 @@ _NEEDED = (iec.Q_cond, iec.Q_ins, iec.Q_sheath, iec.Q_j, iec.D_i, iec.D_s)
 
 
 class Capacities:
-    """Leaves Q_c, Q_i and p of the equivalent single core, and the outer parts, on the sheet."""
+    """Finds the heat capacities of the equivalent single-core cable, and of its outer parts."""
 
     def __init__(self, model: CableModel) -> None:
         self.model, self.sheet = model, model.sheet
@@ -49,7 +49,7 @@ class Capacities:
         return bool(self.parts & {iec.Q_f, iec.Q_a})
 
     def describe_parts(self) -> None:
-        """Leave only the capacities and diameters of the parts themselves."""
+        """Put the heat capacity and the diameters of each part of the cable on the sheet."""
         sheet = self.sheet
         self._give_listed()
         if self.layers:
@@ -62,7 +62,7 @@ class Capacities:
             sheet.bind(iec.Q_s, iec.Q_sheath)
 
     def describe(self) -> None:
-        """T_A must be on the sheet."""
+        """Also find Q_c, Q_i and p of the equivalent single core. T_A must be on the sheet."""
         sheet = self.sheet
         self.describe_parts()
         if self.kind is not Construction.COMMON_SHEATH:
@@ -174,11 +174,8 @@ class SpecificHeats:
         self.layers, self.taken = layers, set[int]()
 
     def take(self, k: int) -> None:
-        layers, layer, insulation = (
-            self.layers,
-            self.layers.keys[k],
-            self.layers.structure.insulation,
-        )
+        layers = self.layers
+        layer, insulation = layers.keys[k], layers.structure.insulation
         row = layer.taken_as.replace("filled XLPE", "XLPE")
         table = iec.METALS if layer.is_metal else iec.NON_METALS
         if row not in table.rows and layer.heat_capacity is None and k != insulation:
@@ -196,10 +193,7 @@ def _formula(layers: Layers, k: int) -> Equation:
     structure, layer = layers.structure, layers.keys[k]
     if layer.has_wires:
         return iec.OF_CORE_WIRES if structure.in_core(k) else iec.OF_WIRES
-    if (
-        k - 1 == structure.joint
-        and structure.kind is Construction.SEPARATE_SHEATHS
-        and not layer.is_metal
-    ):
+    is_separate = structure.kind is Construction.SEPARATE_SHEATHS
+    if is_separate and k - 1 == structure.joint and not layer.is_metal:
         return iec.OF_FILLING
     return iec.OF_RINGS if structure.in_core(k) else iec.OF_RING

@@ -13,7 +13,7 @@ from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_1_1_losses as iec
 from calcreport.standards.iec60287.iec60287_2_1_layers import F_c
 
-_MOST_DISAGREEMENT = 0.2  # of two capacitances
+_MOST_DISAGREEMENT = 0.2  # between the given capacitance and that of the layers
 
 
 @dataclass
@@ -43,23 +43,23 @@ class ConductorResistance:
         if self.is_dc:
             sheet.evaluate(iec.DC_RESISTANCE.using({q.theta: temperature}).giving(target))
         else:
-            self._effects(sheet, temperature)
-            self._alternating(sheet, target)
+            self._skin_and_proximity(sheet, temperature)
+            self._ac_resistance(sheet, target)
 
     def at_another_temperature(self, sheet: Worksheet, temperature: Symbol, target: Symbol) -> None:
-        """The same, with a row of a table for the steps that the note works at the limit."""
+        """Like `at_temperature`, but steps that the note has already shown become a row of a table."""
         if self.is_dc or not sheet.recording:
             self.at_temperature(sheet, temperature, target)
             return
         with sheet.quietly():
-            self._effects(sheet, temperature)
+            self._skin_and_proximity(sheet, temperature)
         proximity = (iec.x_p, iec.y_p) if self.neighbours > 1 else ()
         columns = (temperature, iec.R_dc, iec.x_s, iec.y_s, *proximity)
         caption = "The conductor's resistance, by the same formulas as at its limit"
         sheet.tabulate(caption, columns, [columns])
-        self._alternating(sheet, target)
+        self._ac_resistance(sheet, target)
 
-    def _effects(self, sheet: Worksheet, temperature: Symbol) -> None:
+    def _skin_and_proximity(self, sheet: Worksheet, temperature: Symbol) -> None:
         sheet.evaluate(iec.DC_RESISTANCE.using({q.theta: temperature}), iec.SKIN_ARGUMENT)
         outcomes = "The formula for this range applies.", "A higher range applies."
         ranges = (formula for within, formula in iec.SKIN_RANGES if sheet.decide(within, *outcomes))
@@ -67,7 +67,7 @@ class ConductorResistance:
         if self.neighbours > 1:
             self._proximity(sheet)
 
-    def _alternating(self, sheet: Worksheet, target: Symbol) -> None:
+    def _ac_resistance(self, sheet: Worksheet, target: Symbol) -> None:
         structure = self.layers.structure
         if structure.cores > 1 and structure.is_magnetic:
             sheet.evaluate(iec.ARMOURED_RESISTANCE.giving(target))
@@ -103,7 +103,7 @@ class ConductorResistance:
 
 
 def dielectric_loss(layers: Layers, capacitance: Given | None) -> None:
-    """The voltage to earth must be on the sheet."""
+    """Find the dielectric loss W_d. The voltage to earth must be on the sheet."""
     find_capacitance(layers, capacitance, with_loss_tangent=True)
     layers.sheet.evaluate(iec.DIELECTRIC_LOSS)
     layers.sheet.interpretation(
@@ -114,7 +114,7 @@ def dielectric_loss(layers: Layers, capacitance: Given | None) -> None:
 def find_capacitance(
     layers: Layers, capacitance: Given | None, *, with_loss_tangent: bool = False
 ) -> None:
-    """Take the given one, or else derive it. The voltage to earth must be on the sheet."""
+    """Use the given capacitance, or else derive it. The voltage to earth must be on the sheet."""
     sheet, structure = layers.sheet, layers.structure
     k, is_screened = structure.insulation, structure.has_screened_cores
     properties = {iec.eps_r: "permittivity"} if is_screened or not capacitance else {}
@@ -125,18 +125,15 @@ def find_capacitance(
         sheet.bind(symbol, layers[k].ref(symbol))
     if capacitance is None:
         _capacitance(layers, iec.C)
-    else:
-        sheet.group("Cable")
-        sheet.give(iec.C, capacitance)
-        if (
-            is_screened
-            and abs(sheet[iec.C] / _capacitance(layers, iec.C_layers) - 1) > _MOST_DISAGREEMENT
-        ):
-            sheet.warn(
-                f"The capacitance is given as {sheet.shown(iec.C)}, but the layers give "
-                f"{sheet.shown(iec.C_layers)}. Either it or a dimension of the core is probably wrong.",
-                kind="given-capacitance",
-            )
+        return
+    sheet.group("Cable")
+    given = sheet.give(iec.C, capacitance)
+    if is_screened and abs(given / _capacitance(layers, iec.C_layers) - 1) > _MOST_DISAGREEMENT:
+        sheet.warn(
+            f"The capacitance is given as {sheet.shown(iec.C)}, but the layers give "
+            f"{sheet.shown(iec.C_layers)}. Either it or a dimension of the core is probably wrong.",
+            kind="given-capacitance",
+        )
 
 
 def _capacitance(layers: Layers, target: Symbol) -> float:

@@ -36,7 +36,8 @@ _IDLE: Fill = "white"
 def cross_section(structure: Structure) -> Drawing:
     conductor, joint, diameters = structure.conductor, structure.joint or 0, structure.diameters
     assert conductor.diameter
-    outer, metal = diameters[-1][1], _metal_fill(conductor.material)
+    outer = diameters[-1][1]
+    metal: Fill = "grey" if conductor.material == "aluminium" else "amber"
     shapes = _rings(structure, range(joint, len(diameters)), (0, 0))
     angles = [math.pi * (2 * k / structure.cores - 0.5) for k in range(structure.cores)]
     fills = [metal] * structure.loaded_cores + [_IDLE] * structure.idle_cores
@@ -51,10 +52,8 @@ def cross_section(structure: Structure) -> Drawing:
         offset = (diameters[joint][0] - diameters[joint - 1][1]) / 2 if joint else 0.0
         for a, fill in zip(angles, fills, strict=True):
             centre = offset * math.cos(a), offset * math.sin(a)
-            shapes += [
-                *_rings(structure, range(joint), centre),
-                Circle(centre, conductor.diameter.value, fill),
-            ]
+            shapes += _rings(structure, range(joint), centre)
+            shapes.append(Circle(centre, conductor.diameter.value, fill))
             if conductor.duct_diameter:
                 shapes.append(Circle(centre, conductor.duct_diameter.value))
     level = 0.56 * outer
@@ -62,7 +61,8 @@ def cross_section(structure: Structure) -> Drawing:
         Measurement((-outer / 2, level), (outer / 2, level), measured(outer, SIZE), "below")
     )
     legend = [(metal, f"Conductor, Ø {measured(conductor.diameter.value, SIZE)}")]
-    legend += [(_IDLE, "Idle conductor")] * bool(structure.idle_cores)
+    if structure.idle_cores:
+        legend.append((_IDLE, "Idle conductor"))
     legend += [
         (_FILLS[layer.role], f"{k + 1}. {layer.label}, Ø {measured(diameters[k][1], SIZE)}")
         for k, layer in enumerate(structure.layers)
@@ -73,18 +73,15 @@ def cross_section(structure: Structure) -> Drawing:
 def tabulate_layer_temperatures(
     sheet: Worksheet, structure: Structure, resistances: Mapping[int, float], caption: str
 ) -> None:
-    """`resistances` are those of the layers that have one of their own."""
+    """Tabulate the layers' temperatures. `resistances` holds the known ones, by layer."""
     faces = [sheet[s] for s in (q.theta, steady.theta_sc, steady.theta_ar, steady.theta_e)]
     found = dict.fromkeys(structure.metals[1:], faces[2])
     found |= dict.fromkeys(structure.metals[:1], faces[2 if structure.has_only_armour else 1])
     for zone, inside, outside in zip(structure.zones, faces, faces[1:], strict=False):
         if zone and set(zone) <= resistances.keys():
             total = sum(resistances[k] for k in zone)
-            values = {
-                iec.theta_in: inside,
-                iec.Delta_theta_zone: inside - outside,
-                iec.T_sum: total,
-            }
+            drop = inside - outside
+            values = {iec.theta_in: inside, iec.Delta_theta_zone: drop, iec.T_sum: total}
             for k in zone:
                 own = values | {iec.T: resistances[k]}
                 found[k] = values[iec.theta_in] = iec.LAYER_TEMPERATURE.value(own)
@@ -100,10 +97,6 @@ def tabulate_layer_temperatures(
         ["Layer", iec.theta_layer],
         rows,
     )
-
-
-def _metal_fill(material: str | None) -> Fill:
-    return "grey" if material == "aluminium" else "amber"
 
 
 def _rings(structure: Structure, layers: range, centre: Point) -> list[Shape]:
@@ -122,8 +115,5 @@ def _sector(radius: float, gap: float, middle: float, count: int, fill: Fill) ->
     half = math.pi / count - math.asin(min(1.0, gap / (2 * radius)))
     tip = gap / 2 / math.sin(math.pi / count)
     arc = [middle + half * (k / 10 - 1) for k in range(21)]
-    points = [
-        (tip * math.cos(middle), tip * math.sin(middle)),
-        *((radius * math.cos(a), radius * math.sin(a)) for a in arc),
-    ]
-    return Area(points, fill)
+    points = [(radius * math.cos(a), radius * math.sin(a)) for a in arc]
+    return Area([(tip * math.cos(middle), tip * math.sin(middle)), *points], fill)

@@ -1,4 +1,4 @@
-"""The thermal resistance of the filling round several round cores, with no surface isothermal."""
+"""The thermal resistance of the filling between round cores, where no surface is isothermal."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 @dataclass
 class Filling:
-    """The layers that are `needed` must have their thermal resistances worked."""
+    """The caller must first find the thermal resistance of each layer in `needed`."""
 
     layers: Layers
 
@@ -32,14 +32,14 @@ class Filling:
         return [k for k in plain if first <= k <= structure.under_common_metal]
 
     def from_conductors(self) -> None:
-        """T1, of cores that have no metal of their own."""
+        """Find T1, for cores that have no metal screen or sheath of their own."""
         sheet, structure = self.sheet, self.structure
         self._begin(T_1)
         self._sum(derived.T_ins, [k for k in self.needed if structure.in_core(k)])
         sheet.bind(derived.D_ins, rings.D_core)
         sheet.evaluate(*derived.INSULATION)
         sheet.bind(derived.B_core, derived.B_ins)
-        self._gaps()
+        self._filling_resistance()
         sheet.evaluate(derived.TO_BOUNDARY[self._sum_common(structure.zones[0])])
         self.layers.sheet.bind(T_1, sheet.ref(T_1))
         sheet.interpretation(
@@ -49,7 +49,7 @@ class Filling:
         )
 
     def from_screens(self, target: Symbol) -> None:
-        """T2 under the name `target`, of cores that each have a metal screen. T1 must be known."""
+        """Find T2, as `target`, for cores that each have a metal screen. T1 must be known."""
         sheet, structure, screen = self.sheet, self.structure, self.structure.metals[0]
         self._begin(target)
         sheet.bind(derived.B_screen, self._conductance(screen))
@@ -60,7 +60,7 @@ class Filling:
         if over:
             self._sum(derived.T_over, over)
         sheet.evaluate(derived.COVERED_CORE if over else derived.BARE_CORE)
-        self._gaps()
+        self._filling_resistance()
         parts = [derived.T_filling]
         if over:
             sheet.evaluate(derived.SHARE_OF_COVERINGS)
@@ -91,8 +91,8 @@ class Filling:
             )
         state_filling(sheet, structure)
 
-    def _gaps(self) -> None:
-        """From a core's conductance to the resistance of the filling."""
+    def _filling_resistance(self) -> None:
+        """Find the thermal resistance of the filling from the conductance of a core."""
         sheet, metal = self.sheet, self.structure.common_metal
         sheet.state(
             derived.h_film, derived.FILM, "As in still air, which is on the safe side for soil"
@@ -107,7 +107,7 @@ class Filling:
         sheet.evaluate(*derived.FACTOR, derived.FILLING)
 
     def _conductance(self, k: int) -> Reference:
-        """Of a metal layer round its circumference. Wires also get a resistance across them."""
+        """The circumferential conductance of a metal layer. Wires also get a radial resistance."""
         layer, scope = self.structure.layers[k], self.layers[k]
         scope.bind(laid_up.rho_gaps, self.sheet.ref(laid_up.rho_gaps))
         if layer.has_wires:
@@ -134,7 +134,7 @@ class Filling:
         return bool(common)
 
     def _common(self, zone: list[int]) -> list[int]:
-        """Those of some layers that lie round all the cores, with any wires at the boundary."""
+        """The layers of a zone that surround all the cores, with any wires at the boundary."""
         common = [k for k in zone if not self.structure.in_core(k)]
         return sorted(common + self._if_wires(self.structure.common_metal))
 
@@ -142,4 +142,4 @@ class Filling:
         return [k] if k is not None and self.structure.layers[k].has_wires else []
 
     def _sum(self, target: Symbol, zone: list[int]) -> None:
-        sum_of(self.sheet, target, [self.layers[k].ref(rings.T) for k in zone])
+        sum_of(self.sheet, target, self.layers, zone)

@@ -1,8 +1,8 @@
 """T1 of sectors, and of round cores under a belt or a metal tube, by the standard's geometric factor.
 
-A geometric factor is for one material, out to a surface of one temperature. That surface is the
-first metal round all the cores, or else the outside of the cable. The plain rings within it are
-then taken out of the factor, so that each counts with its own resistivity.
+A geometric factor assumes one material, out to an isothermal surface. That surface is the first
+metal round all the cores, or else the outside of the cable. The concentric layers within it are
+then subtracted from the factor, so that each counts with its own resistivity.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,6 @@ from calcreport.cables.description.structure import Structure
 from calcreport.cables.layers import Layers
 from calcreport.engine.equation import combined
 from calcreport.engine.formula.symbols import Symbol
-from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.standards.common import T_1, n
 from calcreport.standards.derived import laid_up_cores as iec
@@ -20,13 +19,13 @@ from calcreport.standards.iec60287 import iec60287_2_1_layers as rings
 
 @dataclass
 class LaidUpCores:
-    """The layers that are `own_rings` must have their thermal resistances worked."""
+    """The caller must first find the thermal resistance of each layer in `own_rings`."""
 
     layers: Layers
 
     @property
     def own_rings(self) -> list[int]:
-        """Those of T1 in a common sheath, whose resistances are needed."""
+        """The layers within T1 that count with their own resistivity."""
         structure = self.layers.structure
         if structure.find("belt") is not None:
             return []
@@ -34,7 +33,7 @@ class LaidUpCores:
         return [k for k in structure.zones[0] if k not in core or len(core) > 1]
 
     def to_common_sheath(self) -> None:
-        """T1, of cores that have no metal of their own."""
+        """Find T1, for cores that have no metal screen or sheath of their own."""
         layers, structure = self.layers, self.layers.structure
         is_belted = structure.find("belt") is not None
         inside = layers.sheet.scope("inside the sheath")
@@ -60,7 +59,7 @@ class LaidUpCores:
     def _core_resistivity(self, inside: Worksheet) -> None:
         layers, structure = self.layers, self.layers.structure
         if core := [k for k in self.own_rings if structure.in_core(k)]:
-            self._sum(inside, rings.T_sum, core)
+            sum_of(inside, rings.T_sum, layers, core)
             inside.evaluate(iec.MEAN_RESISTIVITY)
         else:
             layers.take_resistivity(structure.insulation)
@@ -98,15 +97,12 @@ class LaidUpCores:
             is_past = inside[iec.X] > iec.LARGEST_RATIO
             inside.evaluate(iec.OF_GAPS.using({iec.X: iec.X_fit} if is_past else {}))
         if common:
-            self._sum(inside, iec.T_rings, common)
+            sum_of(inside, iec.T_rings, layers, common)
         if has_gaps or common:
             inside.evaluate(iec.TO_SHEATH[has_gaps, bool(common)])
         self._state_method(inside)
         if has_gaps:
             state_filling(inside, structure)
-
-    def _sum(self, sheet: Worksheet, target: Symbol, zone: list[int]) -> None:
-        sum_of(sheet, target, [self.layers[k].ref(rings.T) for k in zone])
 
     def _state_method(self, sheet: Worksheet) -> None:
         if self.layers.structure.common_metal is None:
@@ -128,7 +124,8 @@ def mie_factor(sheet: Worksheet, cores: int) -> None:
     sheet.evaluate(mie.corrections[-1].using(_in_range(sheet)))
 
 
-def sum_of(sheet: Worksheet, target: Symbol, resistances: list[Reference]) -> None:
+def sum_of(sheet: Worksheet, target: Symbol, layers: Layers, zone: list[int]) -> None:
+    resistances = [layers[k].ref(rings.T) for k in zone]
     if not resistances:
         sheet.state(target, 0, "No such layer")
     elif len(resistances) == 1:
@@ -147,7 +144,7 @@ def state_filling(sheet: Worksheet, structure: Structure) -> None:
 
 
 def _in_range(sheet: Worksheet) -> dict[Symbol, Symbol]:
-    """The names for a correction, whose polynomial turns back past its range."""
+    """The renaming that caps X for a correction, whose polynomial is invalid past its range."""
     if sheet[iec.X] <= iec.LARGEST_RATIO:
         return {}
     sheet.evaluate(iec.WITHIN_RANGE)

@@ -38,7 +38,7 @@ class Layers:
         return self._scopes[k]
 
     def give(self, cores: Given) -> None:
-        """Take the dimensions. `cores` counts the idle ones too."""
+        """List the dimensions as inputs. `cores` includes the idle cores."""
         sheet, conductor = self.sheet, self.structure.conductor
         sheet.setting("Conductor", ", ".join(filter(None, (conductor.material, conductor.type))))
         if self.structure.idle_cores:
@@ -75,7 +75,7 @@ class Layers:
     def work_each(
         self, formulas: Mapping[int, Equation], caption: str, columns: Sequence[Symbol]
     ) -> None:
-        """Tabulate a formula's value for some layers, and work each different formula once."""
+        """Tabulate a formula's value for some layers, and show the steps of each formula once."""
         with self.sheet.quietly():
             for k, formula in formulas.items():
                 self[k].evaluate(formula)
@@ -88,13 +88,13 @@ class Layers:
         rows = ([f"{k + 1}. {self.keys[k].label}", *cells(k)] for k in listed)
         self.sheet.tabulate(caption, ["Layer", *columns], rows)
         for k in range(len(self.keys)):
-            self._bind_beneath(k)  # again, now that the table shows where each comes from
+            self._bind_beneath(k)  # again, so that the steps refer to the table
         firsts = {formula.source: k for k, formula in sorted(formulas.items(), reverse=True)}
         for k in sorted(firsts.values()):
             self[k].evaluate(formulas[k])
 
     def describe_metals_and_cores(self, *, needs_gap: bool) -> None:
-        """`needs_gap` asks for the thickness between round conductors."""
+        """Find the metals' and cores' geometry. `needs_gap` adds the insulation between conductors."""
         sheet, joint = self.sheet, self.structure.joint
         for k in self.structure.metals:
             self[k].evaluate(iec.MEAN_DIAMETER)
@@ -115,10 +115,9 @@ class Layers:
             sheet.state(iec.F_c, 1, "No length of lay is given")
 
     def take(self, k: int | None, symbol: Symbol, key: str, table: LookUpTable, row: str) -> None:
-        """A material's value for a layer or else the conductor, from the case or from a table."""
-        keys, scope = (
-            (self.structure.conductor, self.sheet) if k is None else (self.keys[k], self[k])
-        )
+        """Take a property of layer k, or of the conductor if k is None, from the case or a table."""
+        keys = self.structure.conductor if k is None else self.keys[k]
+        scope = self.sheet if k is None else self[k]
         given, column = getattr(keys, key), symbol.family or symbol
         if given is None and (row not in table.rows or table.numeral(row, column) is None):
             raise self.refusal(
@@ -127,11 +126,8 @@ class Layers:
             )
         scope.group("Materials")
         if given is None and k is not None and (why := self._why_assumed(k)):
-            value, source = (
-                float(table.numeral(row, column) or 0),
-                f"{why} {row}, in {table.citation.place}",
-            )
-            given = Assumed.of(value, column.unit.text, source)
+            value = float(table.numeral(row, column) or 0)
+            given = Assumed.of(value, column.unit.text, f"{why} {row}, in {table.citation.place}")
         if given is None:
             scope.look_up(table, row, column, symbol)
         else:
@@ -162,11 +158,9 @@ class Layers:
         layer = self.keys[k]
         if layer.is_guessed and not layer.is_metal:
             return "no material is named, so it is taken as"
-        return (
-            f"{layer.material} is not tabulated, so is taken as"
-            if layer.material in STAND_INS
-            else ""
-        )
+        if layer.material in STAND_INS:
+            return f"{layer.material} is not tabulated, so is taken as"
+        return ""
 
     def _bind_beneath(self, k: int) -> None:
         self[k].bind(iec.D_under, self[k - 1].ref(iec.D) if k else iec.d_c)

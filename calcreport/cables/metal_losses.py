@@ -15,7 +15,7 @@ from calcreport.standards.iec60287.iec60287_1_1 import theta_ar, theta_sc
 
 
 def cold_resistance(layers: Layers, k: int, formula: Equation | None = None) -> None:
-    """Leave a metal layer's resistance at 20 °C, and its temperature coefficient, in its scope."""
+    """Put a metal layer's resistance at 20 °C, and its temperature coefficient, in its scope."""
     layer = layers.keys[k]
     layers.take(k, iec.rho_20, "electrical_resistivity", iec.METALS, layer.material or "")
     layers.take(k, iec.alpha_m, "temperature_coefficient", iec.METALS, layer.material or "")
@@ -31,7 +31,7 @@ def cold_resistance(layers: Layers, k: int, formula: Equation | None = None) -> 
 
 
 def _resistance_formula(layers: Layers, k: int) -> Equation:
-    """Of a layer on one core, it is longer by the lay of the cores."""
+    """The formula for a layer's resistance. A layer on a core is lengthened by the cores' lay."""
     formula = iec.WIRES_RESISTANCE if layers.keys[k].has_wires else iec.TUBE_RESISTANCE
     return iec.WITH_LAY[formula] if layers.structure.in_core(k) else formula
 
@@ -73,7 +73,7 @@ class MetalLosses(ABC):
     def loss_factors(self, sheet: Worksheet, position: Position | None) -> None: ...
 
     def _metal(self, sheet: Worksheet, k: int, *, labelled: bool = False) -> Worksheet:
-        """One metal layer of one cable, at that layer's temperature."""
+        """The scope of one metal layer of one cable, at that layer's temperature."""
         label, title = (str(k + 1), self.layers.keys[k].title) if labelled else ("", "")
         metal = sheet.scope(("metal", k), label, title, seeing=self.layers[k])
         if k != self.innermost:
@@ -82,7 +82,7 @@ class MetalLosses(ABC):
 
     @staticmethod
     def _eddies(sheet: Worksheet, metal: Worksheet, position: str) -> None:
-        """λ1″ of a tube. No position means that the cable is alone."""
+        """Find the eddy loss factor λ1″ of a tube. An empty `position` means an isolated cable."""
         steps = (*iec.EDDY_TERMS, *iec.EDDY_BY_POSITION[position], iec.EDDY) if position else ()
         metal.evaluate(iec.EDDY_DEPTH, *(steps or [iec.EDDY_ALONE]))
         sheet.bind(iec.eddy, metal.ref(iec.eddy))

@@ -20,7 +20,7 @@ from calcreport.standards.iec60287.iec60287_2_1_layers import d_m
 
 @dataclass
 class MultiCoreLosses(MetalLosses):
-    """The first sheath or screen has λ1. Armour has λ2, with any other metal outside the first."""
+    """λ1 is the loss of the first sheath or screen. λ2 is that of the armour and other metal."""
 
     @property
     def temperatures(self) -> list[Symbol]:
@@ -39,7 +39,7 @@ class MultiCoreLosses(MetalLosses):
 
     @cached_property
     def _outer(self) -> list[int]:
-        """What is neither the first sheath nor steel armour, and so has only eddy currents."""
+        """The metal layers other than the first sheath and steel armour. They have only eddy loss."""
         return [k for k in self.metals if k != self.innermost and k not in self._steel]
 
     @property
@@ -83,14 +83,18 @@ class MultiCoreLosses(MetalLosses):
                 self._describe_wires(sheet, k)
 
     def warm(self, sheet: Worksheet) -> None:
-        if self.innermost is not None and (self._is_separate or self._is_a_tube(self.innermost)):
+        if self.innermost is not None and (
+            self._is_separate or self._counts_as_tube(self.innermost)
+        ):
             sheath = self._metal(sheet, self.innermost)
             sheath.evaluate(iec.METAL_RESISTANCE)
             sheet.bind(iec.R_s, sheath.ref(iec.R_m))
 
     def loss_factors(self, sheet: Worksheet, position: Position | None) -> None:
         if self._is_separate:
-            sheet.evaluate(self._fitting(iec.SEPARATE_SHEATHS) if self._steel else iec.CIRCULATING)
+            sheet.evaluate(
+                self._for_cores(iec.SEPARATE_SHEATHS) if self._steel else iec.CIRCULATING
+            )
         if q.lambda_1 in self.wanted:
             sheet.evaluate(
                 self._total(self._separate_eddies(sheet), circulates=True)
@@ -107,21 +111,18 @@ class MultiCoreLosses(MetalLosses):
         if is_shared:
             sheet.evaluate(laid_up.BOTH_OUTER)
 
-    def _fitting(self, formula: Equation, cores: int = 3) -> Equation:
-        """A formula for so many cores, marked as unconfirmed if this cable has another number."""
+    def _for_cores(self, formula: Equation, cores: int = 3) -> Equation:
+        """A formula for `cores` cores, marked as unconfirmed if this cable has another number."""
         structure = self.layers.structure
         is_own = structure.cores == structure.loaded_cores == cores
         return formula if is_own else laid_up.BORROWED[formula]
 
-    def _is_a_tube(self, k: int) -> bool:
+    def _counts_as_tube(self, k: int) -> bool:
         return self.always_eddies or not self.layers.keys[k].has_wires
 
     @staticmethod
     def _total(eddies: str, *, circulates: bool = False) -> Equation:
-        source = iec.total_factor(
-            circulates=circulates, is_shared=False, cross=False, eddies=eddies
-        )
-        return iec.TOTALS[source]
+        return iec.TOTALS[iec.total_factor(circulates=circulates, eddies=eddies)]
 
     def _separate_eddies(self, sheet: Worksheet) -> str:
         if not self._has_eddies:
@@ -132,7 +133,7 @@ class MultiCoreLosses(MetalLosses):
 
     def _common_eddies(self, sheet: Worksheet, k: int) -> str:
         """Work λ1″ of a layer round all the cores, and return what multiplies it."""
-        if not self._is_a_tube(k):
+        if not self._counts_as_tube(k):
             return ""
         is_sector = self.layers.structure.is_sector
         if self._is_pair:
@@ -143,12 +144,12 @@ class MultiCoreLosses(MetalLosses):
             outcomes = "The sheath's resistance is low.", "The sheath's resistance is high."
             is_low = sheet.decide(iec.IS_LOW_RESISTANCE, *outcomes)
             formula = iec.COMMON_LOW if is_low else iec.COMMON_HIGH
-        sheet.evaluate(self._fitting(formula, 2 if self._is_pair else 3))
+        sheet.evaluate(self._for_cores(formula, 2 if self._is_pair else 3))
         return "F_t" if self._has_steel_tapes else "1"
 
     def _outer_loss(self, sheet: Worksheet, k: int, factor: Symbol) -> None:
         metal = self._metal(sheet, k, labelled=True)
-        if self._is_a_tube(k):
+        if self._counts_as_tube(k):
             metal.evaluate(iec.METAL_RESISTANCE)
             metal.bind(iec.R_s, iec.R_m)
             metal.bind(iec.d, d_m)
@@ -165,7 +166,7 @@ class MultiCoreLosses(MetalLosses):
         structure = self.layers.structure
         if self._has_steel_tapes:
             names = {iec.s_1: laid_up.s_3} if structure.cores == 4 else {}
-            sheet.evaluate(self._fitting(iec.TAPE_ARMOUR).using(names | {q.lambda_2: factor}))
+            sheet.evaluate(self._for_cores(iec.TAPE_ARMOUR).using(names | {q.lambda_2: factor}))
             return
         armour = self._metal(sheet, k)
         armour.evaluate(iec.WARM_ARMOUR.giving(iec.R_A))
@@ -173,11 +174,11 @@ class MultiCoreLosses(MetalLosses):
         if self._is_pair:
             formula = laid_up.ARMOUR_OF_TWO
         elif structure.is_sector:
-            formula = self._fitting(laid_up.ARMOUR_OF_SECTORS)
+            formula = self._for_cores(laid_up.ARMOUR_OF_SECTORS)
+        elif self._is_separate:
+            formula = self._for_cores(iec.SHIELDED_WIRE_ARMOUR)
         else:
-            formula = self._fitting(
-                iec.SHIELDED_WIRE_ARMOUR if self._is_separate else iec.WIRE_ARMOUR
-            )
+            formula = self._for_cores(iec.WIRE_ARMOUR)
         if sheet.evaluate(formula if factor is q.lambda_2 else formula.giving(factor)) < 0:
             sheet.state(factor, 0, "Held at zero, as a loss cannot be negative")
 
@@ -193,7 +194,7 @@ class MultiCoreLosses(MetalLosses):
         sheet.assumption("The cores' sheaths or screens are bonded together at both ends.")
 
     def _describe_common(self, k: int) -> None:
-        if self._is_a_tube(k):
+        if self._counts_as_tube(k):
             cold_resistance(self.layers, k)
         if not self.layers.keys[k].has_wires:
             return
@@ -217,7 +218,9 @@ class MultiCoreLosses(MetalLosses):
         if self.innermost is not None and not self._is_separate:
             sheet.evaluate(iec.TAPE_INCREASE)
         if structure.cores == 4:
-            sheet.evaluate(*[laid_up.CORE_OFFSET] * structure.is_sector, laid_up.EQUIVALENT_SPACING)
+            if structure.is_sector:
+                sheet.evaluate(laid_up.CORE_OFFSET)
+            sheet.evaluate(laid_up.EQUIVALENT_SPACING)
         sheet.assumption(
             f"The armour's formula is for steel tapes of {amount(0.3)} to {amount('1.0', 'mm')}."
         )

@@ -19,14 +19,14 @@ from calcreport.standards.iec60287 import iec60287_2_1_layers as iec
 _COVERAGE = Jump(
     "The wires cover close to half the circumference, where they begin to count as a sheath."
 )
-_MOST_SHORTFALL = 0.02  # of the cable's own thermal resistance; less moves no rating by 1 %
+_MOST_SHORTFALL = 0.02  # of the cable's thermal resistance; less changes a rating by under 1 %
 
 
 @dataclass
 class Resistances:
     layers: Layers
     in_buried_trefoil: bool
-    with_own_resistance: set[int] = field(default_factory=set)  # layers that are plain rings
+    with_own_resistance: set[int] = field(default_factory=set)  # layers whose T is known
 
     def derive(self, wanted: Collection[Symbol]) -> None:
         """Tabulate the layers, then work those of T1, T2 and T3 that are wanted."""
@@ -79,7 +79,7 @@ class Resistances:
             self._check_standard_curve(filling)
 
     def share_out_insulation(self) -> None:
-        """Work the layers of a given T1, which a transient divides in proportion to them."""
+        """Find the layers' resistances within a given T1, so that a transient can divide it up."""
         layers, structure = self.layers, self.layers.structure
         inner = structure.zones[0]
         if structure.kind is Construction.COMMON_SHEATH or self.with_own_resistance >= set(inner):
@@ -141,9 +141,10 @@ class Resistances:
             sheet.evaluate(factor)
 
     def _has_standard_filling(self, fillings: list[int]) -> bool:
-        """Whether the standard's curve gives T2. Sectors have no other formula.
+        """Whether the standard's curve gives T2.
 
-        It is for three cores with solid sheaths, in one thin layer under metal.
+        The curve is for three cores with solid sheaths, in one thin layer under metal. It is also
+        used for sectors, which have no other formula.
         """
         structure = self.layers.structure
         if len(fillings) != 1:
@@ -187,7 +188,7 @@ class Resistances:
         )
 
     def _check_standard_curve(self, filling: Filling) -> None:
-        """The curve takes the sheaths, their jackets and the armour as isothermal, and so is low."""
+        """Warn if T2 is too low. The curve takes sheaths, jackets and armour as isothermal."""
         sheet = self.layers.sheet
         filling.from_screens(T_2_derived)
         inside = sheet[T_1] + sheet[n] * (sheet[T_2] + sheet[T_3])

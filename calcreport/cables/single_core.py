@@ -30,18 +30,18 @@ class SingleCoreLosses(MetalLosses):
         return self.formation == "flat" and (self._circulates or bool(self._tubes))
 
     @property
-    def _is_solid(self) -> bool:
+    def _is_solidly_bonded(self) -> bool:
         return self.system.bonding == "both-ends"
 
     @property
     def _circulates(self) -> bool:
-        return self._is_solid or bool(self.system.minor_sections)
+        return self._is_solidly_bonded or bool(self.system.minor_sections)
 
     @cached_property
     def _tubes(self) -> list[int]:
         """The layers whose eddy losses count."""
         is_milliken = self.layers.structure.conductor.type == "milliken"
-        if self._is_solid and not (self.always_eddies or is_milliken):
+        if self._is_solidly_bonded and not (self.always_eddies or is_milliken):
             return []
         return [k for k in self.metals if not self.layers.keys[k].has_wires]
 
@@ -63,7 +63,7 @@ class SingleCoreLosses(MetalLosses):
             )
         for k in self._tubes if self.formation != "alone" else ():
             layers[k].evaluate(iec.SPACING_RATIO)
-        if self._is_solid and not layers.structure.has_only_wires:
+        if self._is_solidly_bonded and not layers.structure.has_only_wires:
             self._state_eddy_option(bool(self._tubes))
         if self.formation == "transposed" and self._tubes:
             sheet.interpretation(
@@ -73,7 +73,7 @@ class SingleCoreLosses(MetalLosses):
     def warm(self, sheet: Worksheet) -> None:
         if not (self._circulates or self._tubes):
             return
-        metals = [self._own(sheet, k) for k in self.metals]
+        metals = [self._metal_scope(sheet, k) for k in self.metals]
         for metal in metals:
             metal.evaluate(iec.METAL_RESISTANCE)
         if len(metals) == 1:
@@ -85,11 +85,11 @@ class SingleCoreLosses(MetalLosses):
 
     def loss_factors(self, sheet: Worksheet, position: Position | None) -> None:
         place = position.value if position and self.formation == "flat" else ""
-        if self._is_solid and self.laying.is_coupled:
+        if self._is_solidly_bonded and self.laying.is_coupled:
             sheet.evaluate(CIRCULATING_FROM_CURRENT)
         elif self._circulates:
             sheet.evaluate(iec.CIRCULATING_IN_FLAT[place] if place else iec.CIRCULATING)
-        if reduces := self._is_solid and bool(self._tubes):
+        if reduces := self._is_solidly_bonded and bool(self._tubes):
             sheet.evaluate(*(iec.RATIOS_IN_FLAT if place else iec.RATIOS_IN_TREFOIL))
             sheet.evaluate(iec.EDDY_REDUCTION)
         where = {"alone": "", "flat": place, "transposed": "mid"}.get(self.formation, "trefoil")
@@ -98,10 +98,10 @@ class SingleCoreLosses(MetalLosses):
             if factor not in self.wanted:
                 continue
             if k in self._tubes:
-                self._eddies(sheet, self._own(sheet, k), where)
+                self._eddies(sheet, self._metal_scope(sheet, k), where)
             if self._circulates and is_shared:
-                self._own(sheet, k).evaluate(iec.SHARE)
-                sheet.bind(iec.share, self._own(sheet, k).ref(iec.share))
+                self._metal_scope(sheet, k).evaluate(iec.SHARE)
+                sheet.bind(iec.share, self._metal_scope(sheet, k).ref(iec.share))
             total = iec.total_factor(
                 circulates=self._circulates,
                 is_shared=is_shared,
@@ -110,7 +110,7 @@ class SingleCoreLosses(MetalLosses):
             )
             sheet.evaluate(iec.TOTALS[total].giving(factor))
 
-    def _own(self, sheet: Worksheet, k: int) -> Worksheet:
+    def _metal_scope(self, sheet: Worksheet, k: int) -> Worksheet:
         return self._metal(sheet, k, labelled=len(self.metals) > 1)
 
     def _reactances(self, sheet: Worksheet) -> None:
@@ -122,7 +122,7 @@ class SingleCoreLosses(MetalLosses):
             both.evaluate(iec.MEAN_OF_TWO)
             first = both.ref(iec.d)
         sheet.bind(iec.d, first)
-        if self._is_solid and self.laying.is_coupled and not self._tubes:
+        if self._is_solidly_bonded and self.laying.is_coupled and not self._tubes:
             return
         is_transposed = self.formation == "transposed"
         sheet.evaluate(iec.TRANSPOSED_REACTANCE if is_transposed else iec.REACTANCE)
@@ -132,7 +132,7 @@ class SingleCoreLosses(MetalLosses):
             sheet.evaluate(*iec.SECTION_RATIOS, iec.UNEQUAL_SECTIONS)
 
     def _refuse_what_is_not_covered(self) -> None:
-        for is_so, what in (
+        for applies, what in (
             (self.layers.structure.is_magnetic, "a single-core cable with a steel layer"),
             (len(self.metals) > 2, "more than two metal layers"),
             (
@@ -141,5 +141,5 @@ class SingleCoreLosses(MetalLosses):
             ),
             (self.formation == "two" and self._tubes, "eddy currents in a circuit of two cables"),
         ):
-            if is_so:
+            if applies:
                 raise self._not_covered(what, self.wanted)

@@ -43,7 +43,7 @@ def cable_shapes(circuit: InstalledCircuit, axes: list[Point]) -> list[Circle]:
     if duct is None:
         return [Circle(axis, diameter, "dark") for axis in axes]
     bore, within = duct.inner_diameter.value, within_a_duct(circuit.layout, diameter)
-    # They sink until the first of them meets the wall.
+    # The cables rest on the bottom of the duct.
     drop = min(math.sqrt(((bore - diameter) / 2) ** 2 - x**2) - y for x, y in within)
     inside: Fill = "stone" if duct.fill else "sky" if duct.kind == "water-filled" else "white"
     return [
@@ -78,9 +78,8 @@ def ground_shapes(
         behind.append(Line([(view.left, 0), (view.right, 0)], "heavy"))
     if (bank := zones.bank) and all(bank.size):
         behind.append(Area.box(bank.centre, *bank.size, "stone"))
-        legend.append(
-            ("stone", f"Backfill, {' × '.join(measured(s, DISTANCE) for s in bank.size)}")
-        )
+        sides = " × ".join(measured(side, DISTANCE) for side in bank.size)
+        legend.append(("stone", f"Backfill, {sides}"))
     bodies: list[Shape] = []
     for circuit in site.circuits:
         if (bore := circuit.layout.bore) and circuit.layout.depth:
@@ -101,12 +100,12 @@ def _bore_shapes(bore: Bore, centre: Point) -> list[Circle]:
 
 
 def temperature_alone(value: float) -> str:
-    """For a callout, whose drawing's caption names the scale."""
-    return number_alone(value, TEMPERATURE_SCALE, 3 + (value >= 100))
+    """A temperature without its unit, for a drawing whose caption names the scale."""
+    return number_alone(value, TEMPERATURE_SCALE, 4 if value >= 100 else 3)
 
 
 def trench(site: Site, zones: Zones, temperatures: Mapping[int, float] | None = None) -> Drawing:
-    """`temperatures` are those of the conductors, by place."""
+    """The buried installation. `temperatures` are the conductors', by their index in the site."""
     entries, sources = [each.installed for each in site.circuits], site.bodies[len(site.cables) :]
     boxes = [(b.axis, (b.diameter, b.diameter)) for b in (*site.bodies, *bores_of(entries))]
     if zones.bank and all(zones.bank.size):
@@ -130,18 +129,6 @@ def trench(site: Site, zones: Zones, temperatures: Mapping[int, float] | None = 
     if temperatures is None:
         shapes += _enlarged(site.circuits[0], right + margin, lowest + 0.3 * size)
         return Drawing("The installation, to scale", shapes, legend)
-    callouts = [
-        Callout(
-            max(
-                (site.bodies[k].axis for k in places),
-                key=lambda axis: (axis[1], -abs(axis[0] - site.bodies[places[size // 2]].axis[0])),
-            ),
-            [f"{site.bodies[k].label} {temperature_alone(temperatures[k])}" for k in places],
-        )
-        for circuit, own in site.places.items()
-        for size in [circuit.layout.per_circuit]
-        for places in (own[start : start + size] for start in range(0, len(own), size))
-    ]
     tagged = [(c.label, site.bodies[own.start : own.stop]) for c, own in site.places.items()]
     for tag, group in (*tagged, *((body.label, [body]) for body in sources)):
         across = sum(body.axis[0] for body in group) / len(group)
@@ -152,7 +139,18 @@ def trench(site: Site, zones: Zones, temperatures: Mapping[int, float] | None = 
         f"{unit_alone(TEMPERATURE_SCALE)}. A circuit's cables are lettered from the left, or from "
         "the top"
     )
-    return Drawing(caption, shapes, legend, callouts=callouts)
+    return Drawing(caption, shapes, legend, callouts=list(_callouts(site, temperatures)))
+
+
+def _callouts(site: Site, temperatures: Mapping[int, float]) -> Iterator[Callout]:
+    """One callout for each formation, which points to its lowest cable, nearest the middle."""
+    for circuit, own in site.places.items():
+        count = circuit.layout.per_circuit
+        for places in (own[start : start + count] for start in range(0, len(own), count)):
+            axes = [site.bodies[k].axis for k in places]
+            anchor = max(axes, key=lambda axis: (axis[1], -abs(axis[0] - axes[count // 2][0])))
+            lines = [f"{site.bodies[k].label} {temperature_alone(temperatures[k])}" for k in places]
+            yield Callout(anchor, lines)
 
 
 def _enlarged(circuit: Circuit, left: float, height: float) -> Iterator[Shape]:
@@ -178,11 +176,10 @@ def _enlarged(circuit: Circuit, left: float, height: float) -> Iterator[Shape]:
 
 
 def _depths(centres: list[Point], x: float, lowest: float) -> Iterator[Shape]:
-    """Each level at which something lies, where there is room to write it."""
+    """Dimension the depth of each circuit and source, where there is room for the text."""
     levels = sorted({y: across for across, y in sorted(centres, reverse=True)}.items())
-    yield Measurement(
-        (x, 0), (x, levels[-1][0]), "" if levels[1:] else measured(levels[0][0], DISTANCE), "left"
-    )
+    text = "" if levels[1:] else measured(levels[0][0], DISTANCE)
+    yield Measurement((x, 0), (x, levels[-1][0]), text, "left")
     written = 0.0
     for depth, across in levels:
         yield Line([(x, depth), (across, depth)], "dashed")
@@ -191,7 +188,7 @@ def _depths(centres: list[Point], x: float, lowest: float) -> Iterator[Shape]:
 
 
 def _spacings(site: Site, centres: list[Point], level: float, size: float) -> Iterator[Shape]:
-    """From centre to centre, or else within the only circuit."""
+    """Dimension the spacings between centres, or those within a single circuit."""
     places = sorted({x for x, _ in centres})
     units = SIZE if len(centres) == 1 else DISTANCE
     if len(centres) == 1:
@@ -202,22 +199,15 @@ def _spacings(site: Site, centres: list[Point], level: float, size: float) -> It
             down = layout.vertical_spacing.value
             yield Measurement((x, top), (x, top + down), measured(down, SIZE), "right")
         if layout.group_spacing and layout.in_a_row > count:
-            middle, top = (
-                sum(x for x, _ in axes[:count]) / count,
-                min(y for _, y in axes) - circuit.diameter / 2 - 0.06 * size,
-            )
-            yield Measurement(
-                (middle, top),
-                (middle + layout.group_spacing.value, top),
-                measured(layout.group_spacing.value, DISTANCE),
-            )
+            middle, apart = sum(x for x, _ in axes[:count]) / count, layout.group_spacing.value
+            top = min(y for _, y in axes) - circuit.diameter / 2 - 0.06 * size
+            yield Measurement((middle, top), (middle + apart, top), measured(apart, DISTANCE))
         if layout.cable_spacing and layout.formation != "vertical" and layout.in_a_row > 1:
             places = [axes[0][0], axes[0][0] + layout.cable_spacing.value]
     for start, end in pairwise(places):
         has_room = len(places) == 2 or end - start > (places[-1] - places[0]) / 16
-        yield Measurement(
-            (start, level), (end, level), measured(end - start, units) * has_room, "below"
-        )
+        text = measured(end - start, units) if has_room else ""
+        yield Measurement((start, level), (end, level), text, "below")
 
 
 def in_air(circuits: Sequence[Circuit], air: Air) -> Drawing:

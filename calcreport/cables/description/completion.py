@@ -1,4 +1,4 @@
-"""A cable as its datasheet gives it, made whole. What the case gives is never replaced."""
+"""Completes a cable from its datasheet with assumed values. A given value is never replaced."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,12 +20,12 @@ _KeysT = TypeVar("_KeysT", bound=Keys)
 
 
 def completed(cable: Cable, system: System) -> FinishedCable:
-    """For a cable whose own keys are sound. Raises CaseError, with paths from the circuit."""
+    """Complete a cable whose keys are valid. Raises CaseError, with paths from the circuit."""
     return _Completion(cable, system).cable()
 
 
 def finished(cable: Cable, system: System) -> tuple[FinishedCable, Sequence[Problem]]:
-    """For any cable. One whose keys are at fault is left as it is typed."""
+    """Complete any cable, and return the problems. A cable with invalid keys is left as typed."""
     with where_whole():
         problems: list[Problem] = []
         if cable.has_construction:
@@ -55,14 +55,14 @@ class _Completion:
             typed,
             conductor=structure.conductor,
             layers=structure.layers,
-            max_temperature=typed.max_temperature or self._limit(structure),
+            max_temperature=typed.max_temperature or self._max_temperature(structure),
             structure=structure,
             drawn_on=tuple(self.drawn_on),
             strained=tuple(fitting.strained),
         )
 
     def _listed(self) -> Structure:
-        """Layers are added only to an outline, in which some dimension is left out."""
+        """The structure in order. Missing layers are added only if some dimension is left out too."""
         listed = LayerList.of(self.cores, self.typed.layers)
         structure = Structure(self.cores, self.conductor, listed.layers, listed.places)
         is_outline = not (self.conductor.diameter and all(e.has_size for e in listed.layers))
@@ -77,7 +77,7 @@ class _Completion:
         return replace(structure, idle_cores=self.cores - int(loaded.value))
 
     def _screen(self) -> Layer | None:
-        """That of each core, from `cable.screen`, for a list that has none."""
+        """The metal screen of each core, from `cable.screen`, for a list of layers without one."""
         if (screen := self.typed.screen) is None:
             return None
         area = screen.area
@@ -88,18 +88,15 @@ class _Completion:
         return Layer.model_construct(role=role, material=screen.material, area=area)
 
     def _sized(self, structure: Structure) -> Structure:
-        """With a nominal size wherever there is none, from the inside out."""
+        """Give a nominal size to each part that has none, from the inside out."""
         conductor, layers = self.conductor, list(structure.layers)
         if conductor.diameter is None:
             found = nominal.conductor_diameter(conductor.type, self._area("conductor", "diameter"))
             conductor = _with(conductor, diameter=_or_missing(found, "conductor", "diameter"))
         for k, layer in enumerate(layers):
             structure = replace(structure, conductor=conductor, layers=layers)
-            if (
-                k == structure.joint
-                and structure.is_sector
-                and not conductor.circumscribed_diameter
-            ):
+            needs_circle = structure.is_sector and not conductor.circumscribed_diameter
+            if k == structure.joint and needs_circle:
                 assert conductor.diameter
                 core = structure.diameters[k - 1][1]
                 circle = nominal.circle_round_sectors(self.cores, conductor.diameter.value, core)
@@ -108,9 +105,8 @@ class _Completion:
             if layer.has_wires and not (layer.count and layer.wire_diameter):
                 layers[k] = self._wires(structure, k)
             elif not layer.has_size:
-                thickness = _or_missing(
-                    self._thickness(structure, k), *structure.path(k, "thickness")
-                )
+                path = structure.path(k, "thickness")
+                thickness = _or_missing(self._thickness(structure, k), *path)
                 layers[k] = _with(layer, thickness=thickness)
         return replace(structure, layers=layers)
 
@@ -129,7 +125,7 @@ class _Completion:
         return nominal.covering_thickness(layer.role, self.cores, under)
 
     def _wires(self, structure: Structure, k: int) -> Layer:
-        """A count that only follows from the diameter beneath waits until that is fitted."""
+        """Size a layer's wires. The number of armour wires may wait until the diameters are fitted."""
         layer, under = structure.layers[k], structure.diameters[k][0]
         area, count, wire = layer.area, layer.count, layer.wire_diameter
         if area is None and layer.role == "armour-wires":
@@ -151,36 +147,34 @@ class _Completion:
         return _with(layer, area=area, count=count, wire_diameter=wire)
 
     def _finished(self, structure: Structure) -> Structure:
-        """With what follows from the diameters, and does not change them."""
+        """Add the values that follow from the diameters, and do not change them."""
         layers = list(structure.layers)
         for k, (layer, (under, _)) in enumerate(zip(layers, structure.diameters, strict=True)):
             if layer.has_wires and layer.wire_diameter:
-                layers[k] = _with(
-                    layer,
-                    count=layer.count
-                    or nominal.armour_wire_count(layer.wire_diameter.value, under),
-                    lay_length=layer.lay_length or nominal.lay_length(under),
-                )
+                count = layer.count or nominal.armour_wire_count(layer.wire_diameter.value, under)
+                lay_length = layer.lay_length or nominal.lay_length(under)
+                layers[k] = _with(layer, count=count, lay_length=lay_length)
             elif layer.role == "laid-up" and layer.outer_diameter is None:
                 layers[k] = _with(layer, outer_diameter=nominal.laid_up_diameter(under))
-        return replace(structure, conductor=self._conducting(structure.conductor), layers=layers)
+        return replace(
+            structure, conductor=self._with_resistance(structure.conductor), layers=layers
+        )
 
-    def _conducting(self, conductor: Conductor) -> Conductor:
+    def _with_resistance(self, conductor: Conductor) -> Conductor:
         metal = conductor.material
         if self.typed.ac_resistance or metal is None:
             return conductor
         if conductor.dc_resistance is None and conductor.area:
             self.drawn_on.append(conductor.area)
             found = nominal.dc_resistance(metal, conductor.type, conductor.area.value)
-            conductor = _with(
-                conductor, dc_resistance=_or_missing(found, "conductor", "dc_resistance")
-            )
+            resistance = _or_missing(found, "conductor", "dc_resistance")
+            conductor = _with(conductor, dc_resistance=resistance)
         if (metal, conductor.type) == ("aluminium", "sector"):
             unity = nominal.sector_coefficient()
             conductor = _with(conductor, ks=conductor.ks or unity, kp=conductor.kp or unity)
         return conductor
 
-    def _limit(self, structure: Structure) -> Given:
+    def _max_temperature(self, structure: Structure) -> Given:
         found = nominal.max_temperature(
             structure.layers[structure.insulation].taken_as,
             is_high_voltage_dc=self.system.is_dc and self._is_screened,
@@ -201,7 +195,7 @@ class _Completion:
         return voltage
 
     def _area(self, *instead: str | int) -> float:
-        """The conductor's, for a value that the case could give `instead`."""
+        """The conductor's area. If it is missing, the error asks for the key `instead`."""
         if self.conductor.area is None:
             raise refuse(
                 ("cable", *instead),

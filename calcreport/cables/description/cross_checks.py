@@ -28,7 +28,7 @@ _HIGHEST_TEMPERATURE = {"PE": 80, "PVC": 90, "XLPE": 105, "filled XLPE": 105, "E
 _HIGHEST_TEMPERATURE |= dict.fromkeys(PAPERS, 90)
 _ALWAYS_DIELECTRIC = 200e3  # V
 _ALWAYS_SCREENED, _EXTRUDED = 7.2e3, ("XLPE", "filled XLPE", "EPR", "PE")  # above that, in V
-_ROUNDING, _THICKNESS_SHARE = 0.2e-3, 0.15  # m; a thickness may be the least allowed
+_ROUNDING, _THICKNESS_SHARE = 0.2e-3, 0.15  # m, and a share: a datasheet may give the minimum
 _AREA_SHARE = 0.2
 _TYPICAL_LOSS = 15  # W/m, of a conductor at its rating, within a factor of about four
 _LAYER_RESISTIVITY = (3.5, 6.5)  # K·m/W, of the materials that cables are made of
@@ -58,16 +58,16 @@ def disagreements(cable: FinishedCable, system: System) -> Iterator[str]:
 
 
 def typical_rating(cable: FinishedCable) -> float:
-    """The order of the current that one conductor is made for, or 0 if its size is not known."""
+    """A rough current rating of one conductor, or 0 if its size is not known."""
     conductor = cable.conductor or Conductor.model_construct()
     if resistance := cable.ac_resistance or conductor.dc_resistance:
-        return _root(_TYPICAL_LOSS / resistance.value)
+        return math.sqrt(_TYPICAL_LOSS / resistance.value)
     area = conductor.area.value if conductor.area else 0
-    return _root(_TYPICAL_LOSS * area / _resistivity(conductor.material or "copper"))
+    return math.sqrt(_TYPICAL_LOSS * area / _resistivity(conductor.material or "copper"))
 
 
 def metal_resistance(layer: Layer, under: float, over: float) -> float:
-    """At 20 °C, from the layer's dimensions, with no allowance for its lay."""
+    """A metal layer's resistance at 20 °C, from its dimensions, with no allowance for its lay."""
     size = layer.wire_diameter or layer.thickness
     values = {
         losses.rho_20: _layer_resistivity(layer),
@@ -83,33 +83,24 @@ def metal_resistance(layer: Layer, under: float, over: float) -> float:
 def _conductor(cable: FinishedCable, conductor: Conductor) -> Iterator[str]:
     area, diameter = conductor.area, conductor.diameter
     circle = math.pi / 4 * diameter.value**2 if diameter else None
-    if (
-        area
-        and diameter
-        and circle
-        and conductor.type != "hollow"
-        and area.value < _LEAST_FILL * circle
-    ):
+    is_hollow = conductor.type == "hollow"
+    if area and diameter and circle and not is_hollow and area.value < _LEAST_FILL * circle:
         yield (
             f"A conductor of {area.typed} would fill only {amount(100 * area.value / circle, '%', 2)} "
             f"of its diameter of {diameter.typed}. One of the two is probably wrong."
         )
-    metal = area.value if area else circle
-    if (
-        metal
-        and cable.diameter
-        and cable.cores.value * metal > 0.8 * math.pi / 4 * cable.diameter**2
-    ):
+    metal, outside = area.value if area else circle, cable.diameter
+    if metal and outside and cable.cores.value * metal > 0.8 * math.pi / 4 * outside**2:
         yield (
             f"The conductors leave no room for insulation in an outer diameter of "
-            f"{amount(cable.diameter * 1000, 'mm')}."
+            f"{amount(outside * 1000, 'mm')}."
         )
     dc, ac = conductor.dc_resistance, cable.ac_resistance
     size = area or diameter
     # With no metal named, copper gives the least resistance that any could have.
     solid = _resistivity(conductor.material or "copper") / metal if metal else None
     low, high = _DC_OVER_SOLID[0], _DC_OVER_SOLID[1] if area and conductor.material else math.inf
-    warm = _warming(conductor, cable.max_temperature)
+    warm = _resistance_ratio(conductor, cable.max_temperature)
     if dc and size and solid and not low <= dc.value / solid <= high:
         yield (
             f"A {_kind(conductor, size)} cannot have a DC resistance of {dc.typed}: solid metal of "
@@ -136,16 +127,13 @@ def _system(cable: FinishedCable, system: System) -> Iterator[str]:
         return
     if line and line.value > _ALWAYS_DIELECTRIC and _is_zero(cable.dielectric_loss):
         yield f"The dielectric loss is given as zero, but is not negligible at {line.typed}."
-    if (
-        system.bonding == "both-ends"
-        and cable.cores.value == 1
-        and _is_zero(cable.sheath_loss_factor)
-    ):
+    circulates = system.bonding == "both-ends" and cable.cores.value == 1
+    if circulates and _is_zero(cable.sheath_loss_factor):
         yield "The sheath loss is given as zero, but sheaths bonded at both ends carry current."
 
 
 def _parameters(cable: FinishedCable, system: System) -> Iterator[str]:
-    """For a cable with no layers: its T1 to T3 and its dielectric loss, with its size and voltage."""
+    """Compare the T1 to T3 and dielectric loss of a cable without layers with its size and voltage."""
     if not (cable.T1 and cable.T3 and cable.ac_resistance):
         return
     least, most = _conductor_diameters(cable, cable.ac_resistance.value)
@@ -165,10 +153,9 @@ def _parameters(cable: FinishedCable, system: System) -> Iterator[str]:
     thinnest = to_earth / _highest_stress(system.voltage)
     if cable.T1.value < 0.8 * _ring(_LAYER_RESISTIVITY[0], most, most + 2 * thinnest):
         yield f"{q.T_1:m} of {cable.T1.typed} is too low for insulation that suits {system.voltage.typed}."
+    frequency = system.frequency.value if system.frequency else 50
     values = {
-        losses.omega: losses.ANGULAR_FREQUENCY.value(
-            {losses.f: system.frequency.value if system.frequency else 50}
-        ),
+        losses.omega: losses.ANGULAR_FREQUENCY.value({losses.f: frequency}),
         losses.C: cable.capacitance.value if cable.capacitance else _LEAST_CAPACITANCE,
         losses.U_0: to_earth,
         losses.tan_delta: _LEAST_LOSS_TANGENT,
@@ -182,7 +169,7 @@ def _parameters(cable: FinishedCable, system: System) -> Iterator[str]:
 
 
 def _conductor_diameters(cable: FinishedCable, resistance: float) -> tuple[float, float]:
-    """The least and the greatest that the conductor could have."""
+    """The smallest and the largest diameter that the conductor could have."""
     conductor = cable.conductor or Conductor.model_construct()
     if conductor.diameter:
         return conductor.diameter.value, conductor.diameter.value
@@ -191,11 +178,11 @@ def _conductor_diameters(cable: FinishedCable, resistance: float) -> tuple[float
     else:  # from cold copper with no skin effect to hot aluminium with much
         least = _resistivity("copper") / resistance
         most = 1.3 * _MOST_AC_OVER_DC * _resistivity("aluminium") / resistance
-    return _root(4 / math.pi * least), _root(4 / math.pi * most / _LEAST_FILL)
+    return math.sqrt(4 / math.pi * least), math.sqrt(4 / math.pi * most / _LEAST_FILL)
 
 
 def _transient_data(cable: FinishedCable) -> Iterator[str]:
-    """A given network and given heat capacities, with the resistances and the conductor."""
+    """Compare a given thermal network and heat capacities with T1 to T3 and the conductor's area."""
     network, cores = cable.thermal_network, cable.cores.value
     if network and network.TA and network.TB and cable.T1 and cable.T3:
         sheath, armour, bedding = (
@@ -205,10 +192,8 @@ def _transient_data(cable: FinishedCable) -> Iterator[str]:
         least = cable.T1.value / cores + bedding + cable.T3.value
         most = least + sheath * bedding + (sheath + armour) * cable.T3.value
         total = network.TA.value + network.TB.value
-        is_known = cable.sheath_loss_factor is not None
-        if total < (1 - _NETWORK_SHARE) * least or (
-            is_known and total > (1 + _NETWORK_SHARE) * most
-        ):
+        is_high = cable.sheath_loss_factor is not None and total > (1 + _NETWORK_SHARE) * most
+        if is_high or total < (1 - _NETWORK_SHARE) * least:
             yield (
                 f"The resistances of the thermal network add up to {amount(total, 'K·m/W', 3)}, but "
                 f"{q.T_1:m} to {q.T_3:m} give {amount(most, 'K·m/W', 3)}."
@@ -231,7 +216,7 @@ def _transient_data(cable: FinishedCable) -> Iterator[str]:
 
 
 def _repeated_layers(structure: Structure) -> Iterator[str]:
-    """Tapes are often alike. Any other layer that is listed twice was probably copied."""
+    """Warn of a layer that is listed twice, which is probably a copy. Only tapes often repeat."""
     seen: list[object] = []
     for k, layer in enumerate(structure.layers):
         values = [layer.thermal_resistivity, layer.permittivity]
@@ -271,7 +256,7 @@ def _thickness(layer: Layer, implied: float) -> Iterator[str]:
                 f"{amount(implied * 1000, 'mm', 3)} thick, which is more than such a layer usually is."
             )
         return
-    # Wires may sink into their neighbours, and a sheet may not say how thick they are.
+    # Wires may sink into their neighbours, so an assumed size may be more than the diameter allows.
     excess = implied - size.value if isinstance(size, Assumed) else abs(implied - size.value)
     if excess > max(_ROUNDING, _THICKNESS_SHARE * size.value):
         yield (
@@ -289,7 +274,10 @@ def _insulation(
     if system.voltage is None:
         return
     stress, highest = _to_earth(system, system.voltage) / thickness, _highest_stress(system.voltage)
-    highest = _HIGHEST_DC_STRESS if system.is_dc else highest * (1 + (layer.material in PAPERS))
+    if system.is_dc:
+        highest = _HIGHEST_DC_STRESS
+    elif layer.material in PAPERS:
+        highest *= 2
     if stress > highest or (stress < _LOWEST_STRESS and thickness > _THICKEST_AT_ANY_VOLTAGE):
         yield (
             f"Insulation {amount(thickness * 1000, 'mm', 3)} thick does not suit a voltage of "
@@ -307,12 +295,8 @@ def _metal_layer(layer: Layer, under: float, over: float) -> Iterator[str]:
             f"The resistance of the layer '{layer.label}' is given as {layer.resistance.typed}, but "
             f"its dimensions give {_per_km(solid)}."
         )
-    area = _layer_resistivity(layer) / solid
-    if (
-        layer.area
-        and layer.role != "armour-tape"
-        and abs(area / layer.area.value - 1) > _AREA_SHARE
-    ):
+    area, has_gaps = _layer_resistivity(layer) / solid, layer.role == "armour-tape"
+    if layer.area and not has_gaps and abs(area / layer.area.value - 1) > _AREA_SHARE:
         yield (
             f"The area of the layer '{layer.label}' is given as {layer.area.typed}, but its "
             f"dimensions give {amount(area * 1e6, 'mm²', 3)}. The dimensions are used."
@@ -335,11 +319,6 @@ def _ring(resistivity: float, under: float, over: float) -> float:
     )
 
 
-def _root(value: float) -> float:
-    root: float = value**0.5
-    return root
-
-
 def _layer_resistivity(layer: Layer) -> float:
     given = layer.electrical_resistivity
     return given.value if given else _resistivity(layer.material or "")
@@ -349,7 +328,7 @@ def _resistivity(material: str) -> float:
     return float(losses.METALS.numeral(material, losses.rho_20) or 0)
 
 
-def _warming(conductor: Conductor, temperature: Given) -> float:
+def _resistance_ratio(conductor: Conductor, temperature: Given) -> float:
     """The DC resistance at a temperature over that at 20 °C."""
     given = conductor.temperature_coefficient
     tabulated = steady.CONDUCTOR_METALS.numeral(conductor.material or "copper", q.alpha_20)
@@ -360,9 +339,8 @@ def _warming(conductor: Conductor, temperature: Given) -> float:
 
 
 def _kind(conductor: Conductor, size: Given) -> str:
-    return f"conductor of {size.typed}" + (
-        f" in {conductor.material}" if conductor.material else ""
-    )
+    metal = f" in {conductor.material}" if conductor.material else ""
+    return f"conductor of {size.typed}{metal}"
 
 
 def _per_km(resistance: float) -> str:

@@ -1,4 +1,4 @@
-"""Assumed dimensions, moved within what is made so that they meet the diameters that are given."""
+"""Adjusts assumed dimensions, within practical limits, to match the diameters that are given."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -13,7 +13,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.units.amounts import measured
 from calcreport.engine.units.practice import SIZE
 
-# The least and the most of each, over its nominal value. Insulation and metal do not move.
+# The limits of each thickness, as multiples of its nominal value. Insulation and metal are fixed.
 _THICKNESSES = {
     "conductor-screen": (0.4, 3.0),
     "insulation-screen": (0.4, 3.0),
@@ -25,11 +25,11 @@ _THICKNESSES = {
 _SECTORS = (0.88, 1.12)
 _DENSEST, _LOOSEST, _LOOSEST_SOLID = 1.04, 0.74, 0.98  # a nominal area over its conductor's circle
 _SLACK = 0.02  # of a diameter, for a datasheet's rounding
-_FAR = 2 / 3  # of the way to a limit
+_FAR = 2 / 3  # of the way to a limit, beyond which the note warns
 
 
 class _Dimension(NamedTuple):
-    layer: int | None  # or the conductor
+    layer: int | None  # None for the conductor
     key: str
     least: float
     most: float
@@ -37,13 +37,13 @@ class _Dimension(NamedTuple):
 
 @dataclass
 class Fitting:
-    """Between two given diameters, each assumed dimension goes the same share of the way to its limit."""
+    """Between two given diameters, each assumed dimension moves the same share of its range."""
 
     structure: Structure
     strained: list[Given] = field(default_factory=list)  # diameters that were hard to meet
 
     def meet_layers(self) -> None:
-        """A layer's diameter says what lies beneath it, if its own thickness is given too."""
+        """Fit what lies under each layer whose diameter and thickness are both given."""
         for k, layer in enumerate(self.structure.layers):
             size, diameter = layer.wire_diameter or layer.thickness, layer.outer_diameter
             if diameter and (layer.role == "laid-up" or type(size) is Given):
@@ -54,7 +54,7 @@ class Fitting:
         self._meet(len(self.structure.layers), 0.0, diameter, ("outer_diameter",))
 
     def _meet(self, k: int, own: float, diameter: Given, path: KeyPath) -> None:
-        """Make the diameter beneath layer k, and `own` more, that which is given."""
+        """Adjust the dimensions under layer k, so that their diameter plus `own` is `diameter`."""
         if not (free := list(self._free_beneath(k))):
             return
 
@@ -71,7 +71,8 @@ class Fitting:
         share = min((diameter.value - nominal) / (limit - nominal), 1) if limit != nominal else 0
         if share > 1e-9:
             self.structure = self._moved(free, way * share, diameter)
-            self.strained += [diameter] * (share > _FAR)
+            if share > _FAR:
+                self.strained.append(diameter)
 
     def _free_beneath(self, k: int) -> Iterator[_Dimension]:
         structure, conductor = self.structure, self.structure.conductor
@@ -90,12 +91,11 @@ class Fitting:
 
     def _moved(self, free: list[_Dimension], share: float, diameter: Given) -> Structure:
         conductor, layers = self.structure.conductor, list(self.structure.layers)
+        fitted = f"then fitted to the diameter of {measured(diameter.value, SIZE)}"
         for k, key, least, most in free:
             nominal = getattr(conductor if k is None else layers[k], key)
             factor = 1 + share * (most - 1 if share > 0 else 1 - least)
-            source = (
-                f"{nominal.source}; then fitted to the diameter of {measured(diameter.value, SIZE)}"
-            )
+            source = f"{nominal.source}; {fitted}"
             update = {key: Assumed.of(nominal.value * factor, "mm", source)}
             if k is None:
                 conductor = conductor.model_copy(update=update)

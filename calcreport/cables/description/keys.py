@@ -101,10 +101,10 @@ class Cable(Keys):
 
     @property
     def has_construction(self) -> bool:
-        """Whether it has layers, or else is given by its size alone and has the nominal ones."""
+        """Whether it lists its layers, or gives only its size and so gets the nominal layers."""
         if self.layers is not None:
             return True
-        # A cable by its parameters needs all three. One alone replaces only its own derivation.
+        # With two of these it is a cable given by parameters. One alone only overrides that value.
         parameters = [each for each in (self.T1, self.T3, self.ac_resistance) if each]
         conductor = None if len(parameters) > 1 or self.sheath else self.conductor
         return bool(conductor and conductor.material and conductor.area)
@@ -216,7 +216,8 @@ class System(Keys):
     @property
     def bonding_text(self) -> str:
         how = {"both-ends": "bonded at both ends", "single-point": "bonded at one point"}
-        return how.get(self.bonding or "", self.bonding or "") + ", transposed" * self.transposed
+        text = how.get(self.bonding or "", self.bonding or "")
+        return f"{text}, transposed" if self.transposed else text
 
     @rule
     def _poles_are_direct(self) -> Problems:
@@ -235,7 +236,8 @@ class System(Keys):
 def loss_factors_to_derive(cable: Cable, system: System) -> tuple[Symbol, ...]:
     metals = [] if system.is_dc else [each for each in cable.layers or () if each.is_metal]
     factors = ((q.lambda_1, cable.sheath_loss_factor), (q.lambda_2, cable.armour_loss_factor))
-    first = int(bool(metals) and metals[0].role in ARMOUR_ROLES and cable.cores.value > 1)
+    has_only_armour = metals and metals[0].role in ARMOUR_ROLES and cable.cores.value > 1
+    first = 1 if has_only_armour else 0
     return tuple(symbol for symbol, given in factors[first : first + len(metals)] if given is None)
 
 

@@ -97,10 +97,8 @@ class Conductor(Keys):
     @rule
     def _metal_fits_its_diameter(self) -> Problems:
         if self.area and self.diameter and self.area.value > 1.05 * 0.7854 * self.diameter.value**2:
-            yield (
-                "diameter",
-                f"a conductor of '{self.diameter.typed}' cannot hold {self.area.typed}",
-            )
+            message = f"a conductor of '{self.diameter.typed}' cannot hold {self.area.typed}"
+            yield "diameter", message
 
 
 class Layer(Keys):
@@ -198,7 +196,7 @@ class Layer(Keys):
 
     @property
     def has_size(self) -> bool:
-        """Whether the diameter over it follows from that beneath."""
+        """Whether its outer diameter is given, or can be found from the diameter under it."""
         return bool(
             self.thickness or self.outer_diameter or self.wire_diameter or self.role == "laid-up"
         )
@@ -259,13 +257,9 @@ class Layer(Keys):
         if self.is_metal and self.material is None:
             yield "material", f"this key is missing. Expected {listed(list(names.METALS), 'or')}"
         if self.material and self.is_metal != (self.material in names.METALS):
-            advice = (
-                "a metal; for plastic use bedding or oversheath" if self.is_metal else "not a metal"
-            )
-            yield (
-                "material",
-                f"'{self.material}' does not suit the role {self.role}, which is {advice}",
-            )
+            message = f"'{self.material}' does not suit the role {self.role}, which is "
+            advice = "a metal; for plastic use bedding or oversheath"
+            yield "material", message + (advice if self.is_metal else "not a metal")
         elif self.role in _NEED_A_MATERIAL and self.thermal_resistivity is None:
             yield from self.needs("material", why="Or give thermal_resistivity")
 

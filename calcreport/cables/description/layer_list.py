@@ -1,4 +1,4 @@
-"""The layers that a cable surely has, though its case does not list them."""
+"""Adds the layers that a cable must have, although its case does not list them."""
 
 from dataclasses import dataclass
 
@@ -22,7 +22,7 @@ _MATERIALS = {  # of a layer that names none
 
 
 class GuessedLayer(Layer):
-    """One whose material the case does not name."""
+    """A layer whose material the case does not name."""
 
     @property
     def is_guessed(self) -> bool:
@@ -44,7 +44,7 @@ class LayerList:
         return cls(cores, list(map(_with_material, listed)), list(range(len(listed))))
 
     def lay_up(self, *, has_core_screens: bool) -> None:
-        """Mark where the cores come together. `has_core_screens` says so of a screen before that."""
+        """Insert the laid-up layer. With `has_core_screens`, a metal screen belongs to each core."""
         if self.cores == 1 or self._find("laid-up", "belt") is not None:
             return
         has_core_screens |= self._find("filler", "core-jacket") is not None
@@ -59,7 +59,7 @@ class LayerList:
         self._insert(at, "laid-up")
 
     def add_screens(self, metal: Layer | None) -> None:
-        """For a voltage at which an extruded core is screened."""
+        """Add the screens that an extruded core has at medium and high voltage."""
         k = self._find("insulation") or 0
         if self.layers[k].taken_as not in _SCREENED or self._find("belt") is not None:
             return
@@ -82,9 +82,8 @@ class LayerList:
             self._insert(joint + 1, "bedding")
         if armour := self._find(*ARMOUR_ROLES):
             under = self.layers[armour - 1]
-            if not (
-                under.role in ("bedding", "tape") or (under.role == "filler" and under.has_size)
-            ):
+            is_thick_filler = under.role == "filler" and under.has_size
+            if under.role not in ("bedding", "tape") and not is_thick_filler:
                 self._insert(armour, "bedding")
 
     def _find(self, *roles: str) -> int | None:

@@ -1,15 +1,15 @@
 """The names of a cable's materials, layers and conductors, with those that datasheets use for them."""
 
 
-def _meaning(others: dict[str, str]) -> dict[str, str]:
-    """Each of some names, which commas part, with the name that it means."""
+def _aliases(others: dict[str, str]) -> dict[str, str]:
+    """Map each alias in the comma-separated lists to the name that it stands for."""
     return {other: name for name, text in others.items() for other in text.split(", ")}
 
 
-METAL_NAMES = _meaning({"copper": "Cu, tinned copper, bare copper", "aluminium": "Al, aluminum"})
+METAL_NAMES = _aliases({"copper": "Cu, tinned copper, bare copper", "aluminium": "Al, aluminum"})
 METALS = ("copper", "aluminium", "lead", "steel", "bronze", "stainless steel")
 PAPERS = ("paper", "oil-filled paper", "external gas-pressure paper", "PPL")
-STAND_INS = {  # what no table has, and the tabulated material whose values it takes
+STAND_INS = {  # materials that no table has, and the tabulated material used for each
     "TR-XLPE": "XLPE",
     "HEPR": "EPR",
     "LSZH": "PVC",
@@ -22,7 +22,7 @@ NON_METALS = (
     *("semiconducting", "semiconducting tape", "water-blocking tape"),
     *("PVC and bitumen", "jute", "rubber sandwich", "polychloroprene", *STAND_INS),
 )
-OTHER_MATERIALS = METAL_NAMES | _meaning(
+OTHER_MATERIALS = METAL_NAMES | _aliases(
     {
         "lead": "Pb, lead alloy",
         "steel": "galvanised steel, galvanized steel",
@@ -52,7 +52,7 @@ ROLES = (
     *("conductor-screen", "insulation", "insulation-screen", "tape", "belt", *SCREEN_ROLES),
     *("core-jacket", "laid-up", "filler", "bedding", *ARMOUR_ROLES, "oversheath"),
 )
-OTHER_ROLES = _meaning(
+OTHER_ROLES = _aliases(
     {
         "conductor-screen": "conductor-shield, strand-shield, strand-screen, inner-semicon",
         "insulation-screen": "insulation-shield, core-screen, outer-semicon",
@@ -69,13 +69,13 @@ OTHER_ROLES = _meaning(
         "oversheath": "serving, jacket, outer-jacket, overall-jacket, outer-sheath, over-sheath",
     }
 )
-WIRES_OR_TAPE = _meaning(  # which of the two, the layer's keys say
+WIRES_OR_TAPE = _aliases(  # the layer's other keys decide between wires and tape
     {"screen": "screen, shield, metallic_screen, metallic_shield", "armour": "armour, armor"}
 )
 
 STRANDED = ("stranded", "compact", "compressed", "concentric")
 CONDUCTOR_TYPES = (*STRANDED, "solid", "milliken", "sector", "hollow")
-OTHER_TYPES = _meaning(
+OTHER_TYPES = _aliases(
     {
         "stranded": "RM, class 2, round stranded",
         "compact": "compacted, RMV, RMC",
@@ -86,7 +86,7 @@ OTHER_TYPES = _meaning(
     }
 )
 
-OTHER_BONDINGS = _meaning(
+OTHER_BONDINGS = _aliases(
     {
         "both-ends": "solid, solid bonding, solidly bonded, two-point, multi-point, multipoint, "
         "multi-grounded, multi-point grounded",

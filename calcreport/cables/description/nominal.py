@@ -1,4 +1,4 @@
-"""What a datasheet may leave out: each value from a standard's table, or by a rule of this program.
+"""Nominal values for what a datasheet leaves out, from a standard or a rule of this program.
 
 A function gives None where it has no value. The rules follow usual practice, and cite nothing.
 """
@@ -31,7 +31,8 @@ _LIMITS = {"XLPE": 90, "filled XLPE": 90, "EPR": 90, "PVC": 70, "PE": 70}  # °C
 _HIGH_VOLTAGE_DC_LIMIT = 70
 _THIN_LAYERS = {"tape": 0.3, "filler": 0.2, "screen-tape": 0.1, "foil": 0.2}  # mm
 _SCREEN_AREAS = {120: 16, 300: 25, math.inf: 35}  # mm², up to each area of conductor
-_ARMOUR_WIRES = {10: 0.8, 15: 1.25, 25: 1.6, 35: 2.0, 60: 2.5, math.inf: 3.15}  # mm, over mm
+# The diameter of armour wires, up to each diameter under the armour, both in mm.
+_ARMOUR_WIRES = {10: 0.8, 15: 1.25, 25: 1.6, 35: 2.0, 60: 2.5, math.inf: 3.15}
 _SCREEN_WIRES, _SCREEN_COVER, _ARMOUR_COVER = (0.8e-3, 3e-3), 0.4, 0.9
 _LAY = 10  # diameters
 
@@ -88,7 +89,7 @@ def max_temperature(insulation: str, *, is_high_voltage_dc: bool) -> Assumed | N
 def insulation_thickness(material: str, area: float, voltage: float) -> Assumed | None:
     rated = next((each for each in iec60502.CLASSES if voltage <= each.highest), None)
     table = rated.insulation.get(material.removeprefix("filled "), {}) if rated else {}
-    if rated is None or (thickness := _step(table, area / _MM2)) is None:
+    if rated is None or (thickness := _look_up(table, area / _MM2)) is None:
         return None
     return _length(thickness * _MM, f"{rated.standard}, for {material} at {rated.name}")
 
@@ -100,13 +101,13 @@ def semiconducting_thickness(voltage: float) -> Assumed:
 
 
 def covering_thickness(role: str, cores: int, under: float) -> Assumed | None:
-    """Of a layer outside the insulation and its screen, on a diameter `under` it."""
+    """The thickness of a layer outside the insulation screen, on the diameter `under` it."""
     if role in _THIN_LAYERS:
         return _length(_THIN_LAYERS[role] * _MM, "usual for such a layer")
     if role == "bedding":
-        return _growing(0.02, 0.6 * _MM, 1.0 * _MM, under)
+        return _linear_thickness(0.02, 0.6 * _MM, 1.0 * _MM, under)
     if role == "oversheath":
-        return _growing(0.035, 1.0 * _MM, (1.4 if cores == 1 else 1.8) * _MM, under)
+        return _linear_thickness(0.035, 1.0 * _MM, (1.4 if cores == 1 else 1.8) * _MM, under)
     return None
 
 
@@ -115,8 +116,8 @@ def tube_thickness(area: float, under: float) -> Assumed:
 
 
 def screen_area(conductor_area: float, cores: int) -> Assumed:
-    """Of each of the screens of some `cores`."""
-    area = _step(_SCREEN_AREAS, conductor_area / _MM2) or 0
+    """The area of each core's screen, where `cores` cores share the usual total."""
+    area = _look_up(_SCREEN_AREAS, conductor_area / _MM2) or 0
     return Assumed.of(area * _MM2 / cores, "mm²", "usual for a conductor of this size")
 
 
@@ -141,7 +142,9 @@ def wire_diameter(area: float, count: float) -> Assumed:
 
 
 def armour_wire_diameter(under: float) -> Assumed:
-    return _length((_step(_ARMOUR_WIRES, under / _MM) or 0) * _MM, "usual on a cable of this size")
+    return _length(
+        (_look_up(_ARMOUR_WIRES, under / _MM) or 0) * _MM, "usual on a cable of this size"
+    )
 
 
 def armour_wire_count(diameter: float, under: float) -> Assumed:
@@ -154,7 +157,7 @@ def lay_length(under: float) -> Assumed:
     return _length(_LAY * under, f"{_LAY} times the diameter beneath")
 
 
-def _growing(share: float, added: float, least: float, under: float) -> Assumed:
+def _linear_thickness(share: float, added: float, least: float, under: float) -> Assumed:
     source = (
         f"{_percent(share)} of the diameter beneath plus {measured(added, LAYER_THICKNESS)}, but "
         f"at least {measured(least, LAYER_THICKNESS)}"
@@ -163,7 +166,7 @@ def _growing(share: float, added: float, least: float, under: float) -> Assumed:
 
 
 def _is_us_size(area: float) -> bool:
-    """These have the metal that they name, where IEC 60228 sets only a resistance."""
+    """Whether this is an AWG or kcmil size. Its area is exact, unlike a nominal area of IEC 60228."""
     gauges = (math.pi / 4 * gauge_diameter(number) ** 2 * _MM2 for number in range(-3, 19))
     sizes = (*gauges, 50 * _KCMIL * max(5, round(area / _KCMIL / 50)))
     return any(_is_same(each, area) for each in sizes)
@@ -173,7 +176,7 @@ def _is_same(listed: float, size: float) -> bool:
     return math.isclose(listed, size, rel_tol=_SAME_SIZE)
 
 
-def _step(table: Mapping[float, float], key: float) -> float | None:
+def _look_up(table: Mapping[float, float], key: float) -> float | None:
     return next((value for most, value in table.items() if key <= most * (1 + _SAME_SIZE)), None)
 
 

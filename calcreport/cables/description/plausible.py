@@ -1,8 +1,8 @@
-"""How far each assumed value of a cable may plausibly lie from the maker's, and the cable there.
+"""The range in which each assumed value of a cable may lie, and the cable at each end of it.
 
 The ranges are this program's own, from usual practice. A value that follows from others, such as
-the diameter of wires that make up an area, has no range: it is derived again. Nor has a conductor's
-resistance or skin effect, which are assumed at their highest.
+the diameter of wires that make up an area, has no range: it is derived again. A conductor's
+resistance and skin effect have none either, because they are assumed at their highest.
 """
 
 from collections.abc import Callable, Sequence
@@ -31,15 +31,15 @@ class Design(NamedTuple):
 
 
 class End(NamedTuple):
-    """One end of a range. `move` gives the value there and its words, or None if there is none."""
+    """One end of a range. `move` gives the value there and its description, or None."""
 
-    words: str  # for several cables, whose values differ
+    words: str  # the description to use for several cables, whose values differ
     move: Callable[[Given, Design], tuple[Given | str, str] | None]
 
 
 @dataclass(frozen=True)
 class PlausibleRange:
-    """Of one `key` of the layers that have some `roles`, or of the conductor if there are none."""
+    """The range of one `key` of the layers with these `roles`, or of the conductor if none."""
 
     title: str
     key: str
@@ -59,24 +59,19 @@ class PlausibleRange:
             values: dict[str, object] = {
                 key: None for key, value in vars(part).items() if _is_rederived(key, value)
             }
-            found = (
-                end.move(getattr(part, self.key), design) if self._is_open(part, design) else None
-            )
-            if found:
+            if self._varies(part, design) and (found := end.move(getattr(part, self.key), design)):
                 values[self.key] = found[0]
                 words.add(found[1])
             return part.model_copy(update=values)
 
-        conductor, layers = (
-            restated(design.whole.conductor),
-            list(map(restated, design.whole.layers)),
-        )
+        conductor = restated(design.whole.conductor)
+        layers = list(map(restated, design.whole.layers))
         if not words:
             return None
         typed = design.typed.model_copy(update={"conductor": conductor, "layers": layers})
         return completed(typed, design.system), words
 
-    def _is_open(self, part: Conductor | Layer, design: Design) -> bool:
+    def _varies(self, part: Conductor | Layer, design: Design) -> bool:
         if isinstance(part, Conductor):
             return not self.roles and isinstance(getattr(part, self.key), Assumed)
         if part.role not in self.roles:

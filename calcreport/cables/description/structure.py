@@ -13,7 +13,7 @@ from calcreport.reading.keys import Problems
 
 _THREE_TOUCHING = 1 + 2 / math.sqrt(3)  # the circle round three touching circles
 _INSULATING = ("conductor-screen", "insulation", "insulation-screen", "belt", "laid-up")
-# A layer may not lie outside one of a later stage. A tape may lie anywhere.
+# The stages order the roles from the inside out. A tape may lie anywhere.
 _CORE = {"conductor-screen": 1, "insulation": 2, "insulation-screen": 3}
 _SHEATHS = dict.fromkeys(SCREEN_ROLES, 6)
 _ROUND_SCREENED_CORES = dict.fromkeys(SCREEN_ROLES, 9)
@@ -26,16 +26,10 @@ class Construction(Enum):
     COMMON_SHEATH = auto()
 
 
-_STAGES = {
-    Construction.SINGLE_CORE: _CORE | _SHEATHS | _OUTSIDE | {"bedding": 6},
-    Construction.SEPARATE_SHEATHS: _CORE
-    | _SHEATHS
-    | _OUTSIDE
-    | {"core-jacket": 7, "laid-up": 8, "filler": 9, "bedding": 9},
-    Construction.COMMON_SHEATH: _CORE
-    | _SHEATHS
-    | _OUTSIDE
-    | {"belt": 4, "laid-up": 4, "filler": 5, "bedding": 6},
+_OWN_STAGES = {
+    Construction.SINGLE_CORE: {"bedding": 6},
+    Construction.SEPARATE_SHEATHS: {"core-jacket": 7, "laid-up": 8, "filler": 9, "bedding": 9},
+    Construction.COMMON_SHEATH: {"belt": 4, "laid-up": 4, "filler": 5, "bedding": 6},
 }
 
 
@@ -46,7 +40,7 @@ class Structure:
     cores: int
     conductor: Conductor
     layers: list[Layer]
-    places: list[int | None]  # of each layer in the case's own list, unless it is assumed
+    places: list[int | None]  # each layer's index in the case's list; None if it is assumed
     idle_cores: int = 0
 
     @property
@@ -54,7 +48,7 @@ class Structure:
         return self.cores - self.idle_cores
 
     def path(self, k: int, key: str) -> KeyPath:
-        """Where a layer's key stands, or would stand, below the cable's."""
+        """The path of a layer's key from the cable, or of the list if the layer is assumed."""
         return ("layers",) if (place := self.places[k]) is None else ("layers", place, key)
 
     def find(self, *roles: str) -> int | None:
@@ -113,7 +107,7 @@ class Structure:
 
     @property
     def under_common_metal(self) -> int:
-        """The layer under that metal, or else the last layer."""
+        """The layer under `common_metal`, or else the last layer."""
         return (len(self.layers) if self.common_metal is None else self.common_metal) - 1
 
     @property
@@ -128,14 +122,9 @@ class Structure:
     @cached_property
     def zones(self) -> tuple[list[int], list[int], list[int]]:
         """The non-metallic layers of T1, T2 and T3."""
-        plain = [
-            k
-            for k, layer in enumerate(self.layers)
-            if not layer.is_metal and layer.role != "laid-up"
-        ]
-        first = last = 1 + max(
-            k for k, layer in enumerate(self.layers) if layer.role in _INSULATING
-        )
+        roles = [layer.role for layer in self.layers]
+        plain = [k for k, role in enumerate(roles) if k not in self.metals and role != "laid-up"]
+        first = last = 1 + max(k for k, role in enumerate(roles) if role in _INSULATING)
         if self.metals:
             first, last = first if self.has_only_armour else self.metals[0], self.metals[-1]
         if self.kind is Construction.SEPARATE_SHEATHS and self.in_core(last):  # no armour
@@ -148,17 +137,14 @@ class Structure:
 
     @cached_property
     def diameters(self) -> list[tuple[float, float]]:
-        """Under and over each layer."""
+        """The inner and the outer diameter of each layer."""
         assert self.conductor.diameter  # by the rules of a cable
         found, over = [], self.conductor.diameter.value
         for k, layer in enumerate(self.layers):
             under = self._round_cores(over) if k == self.joint else over
             size = layer.wire_diameter or layer.thickness
-            over = (
-                layer.outer_diameter.value
-                if layer.outer_diameter
-                else under + 2 * (size.value if size else 0)
-            )
+            thickness = size.value if size else 0
+            over = layer.outer_diameter.value if layer.outer_diameter else under + 2 * thickness
             found.append((under, over))
         return found
 
@@ -171,20 +157,18 @@ class Structure:
                     f"'{layer.outer_diameter.typed}' is not more than the diameter beneath "
                     f"it, {under * 1000:.4g} mm{self._advice_beneath(k)}",
                 )
-            if (
-                layer.count
-                and layer.wire_diameter
-                and layer.count.value * layer.wire_diameter.value > math.pi * (under + over) / 2
-            ):
+            count, wire = layer.count, layer.wire_diameter
+            if count and wire and count.value * wire.value > math.pi * (under + over) / 2:
                 yield (
-                    self.path(k, "area" if isinstance(layer.count, Assumed) else "count"),
-                    f"{layer.count.typed} wires of {layer.wire_diameter.typed} do not fit round the cable",
+                    self.path(k, "area" if isinstance(count, Assumed) else "count"),
+                    f"{count.typed} wires of {wire.typed} do not fit round the cable",
                 )
 
     def _advice_beneath(self, k: int) -> str:
         sizes = (self.conductor.diameter, *(layer.thickness for layer in self.layers[:k]))
-        is_assumed = any(isinstance(each, Assumed) for each in sizes)
-        return ". That rests on assumed dimensions; give those of the datasheet" * is_assumed
+        if any(isinstance(each, Assumed) for each in sizes):
+            return ". That rests on assumed dimensions; give those of the datasheet"
+        return ""
 
     def _round_cores(self, core: float) -> float:
         conductor = self.conductor
@@ -193,12 +177,10 @@ class Structure:
         return core * {2: 2, 3: _THREE_TOUCHING, 4: 1 + math.sqrt(2)}[self.cores]
 
     def order_problems(self) -> Problems:
-        roles, stages = [layer.role for layer in self.layers], _STAGES[self.kind]
-        if roles.count("insulation") != 1:
-            yield (
-                "layers",
-                f"a cable needs one layer with the role insulation, but has {roles.count('insulation')}",
-            )
+        roles = [layer.role for layer in self.layers]
+        stages = _CORE | _SHEATHS | _OUTSIDE | _OWN_STAGES[self.kind]
+        if (count := roles.count("insulation")) != 1:
+            yield "layers", f"a cable needs one layer with the role insulation, but has {count}"
         if self.cores > 1 and roles.count("laid-up") + roles.count("belt") != 1:
             yield (
                 "layers",
@@ -213,12 +195,9 @@ class Structure:
             if role not in stages:
                 yield self.path(k, "role"), f"a cable of this kind has no {role} layer"
             elif stages[role] < stage:
-                advice = (
-                    " Between sheath and armour, use bedding." if reached == "oversheath" else ""
-                )
-                yield (
-                    self.path(k, "role"),
-                    f"{role} cannot lie outside {reached}. List layers from the inside out.{advice}",
-                )
+                message = f"{role} cannot lie outside {reached}. List layers from the inside out."
+                if reached == "oversheath":
+                    message += " Between sheath and armour, use bedding."
+                yield self.path(k, "role"), message
             else:
                 reached, stage = role, stages[role]

@@ -37,7 +37,7 @@ class LoadOnAnyScale(Measure):
         except UnitError as error:
             raise self.refusal(value, str(error)) from None
         self.within_bounds(given)
-        return replace(given)
+        return replace(given)  # a copy, as read_quantity is cached and use is tracked by identity
 
 
 def is_current(text: str) -> bool:
@@ -67,12 +67,12 @@ class LoadFile(SeriesKeys):
             sheet.use(self.interval)
         for text in (*series.remarks.interpretations, *more.interpretations):
             sheet.interpretation(f"{name}: {text}")
-        for text in (*series.remarks.warnings, *more.warnings, *_doubts(series)):
+        for text in (*series.remarks.warnings, *more.warnings, *_warnings(series)):
             fact, _, last = text.rpartition(". ")
-            sheet.warn(
-                *((f"{name}: {fact}.", last) if "load." in last[:-1] else (f"{name}: {text}",)),
-                kind="load-file",
-            )
+            if "load." in last[:-1]:  # a last sentence that names a key is advice
+                sheet.warn(f"{name}: {fact}.", last, kind="load-file")
+            else:
+                sheet.warn(f"{name}: {text}", kind="load-file")
         if series.unit.quantity in ("power", "apparent power"):
             sheet.interpretation(
                 "The load is given as a power. The current is taken to be in proportion to it, as "
@@ -169,7 +169,7 @@ class Load(LoadFile):
             yield "file", f"{self.file.name}: {error}"
 
 
-def _doubts(series: Series) -> Iterator[str]:
+def _warnings(series: Series) -> Iterator[str]:
     if len(negative := np.flatnonzero(series.values < 0)):
         yield (
             f"The load is negative in {len(negative)} of the readings, first on line "

@@ -40,7 +40,7 @@ def days_of(series: Series) -> Days:
             f"{duration(span)} from line {series.lines[0]} on. Expected from "
             f"one whole day to {MOST_DAYS} days"
         )
-    # A time a little past the hour still stands for that hour. A lone day has 24 whole hours,
+    # A time a little past the hour is rounded down to it. A single day has 24 whole hours,
     # counted from its first reading.
     grid = HOUR if span == DAY else math.gcd(round(timeline.interval), HOUR)
     start = (timeline.time_of_day + min(72, grid / 12)) // grid * grid
@@ -48,15 +48,15 @@ def days_of(series: Series) -> Days:
     squares, cover = _hourly_means((series.values / peak) ** 2, start, timeline.interval)
     for before, seconds in reversed(timeline.clock_changes):
         hour = round((start + before * timeline.interval) / HOUR)
-        squares, cover = _by_the_clock(squares, cover, hour, round(seconds / HOUR))
+        squares, cover = _with_clock_change(squares, cover, hour, round(seconds / HOUR))
     first = int(np.flatnonzero(cover)[0]) // 24
     squares, cover = (
         np.pad(x, (0, -len(x) % 24)).reshape(-1, 24)[first:] for x in (squares, cover)
     )
-    names = [_name(timeline.date, first + n) for n in range(len(squares))]
+    names = [_day_name(timeline.date, first + n) for n in range(len(squares))]
     whole = _completed(squares, cover)
     if len(whole) == 2 and np.allclose(whole[0], whole[1], rtol=1e-12, atol=0) and cover.min() < 1:
-        whole = whole[:1]  # the same 24 hours, from either end
+        whole = whole[:1]  # both days were completed to the same 24 hours
         remarks.state("The readings run past midnight, and are taken as one daily cycle.")
     elif partial := [name for name, hours in zip(names, cover, strict=True) if hours.min() < 0.999]:
         remarks.warn(
@@ -83,8 +83,10 @@ def _hourly_means(values: Floats, start: float, interval: float) -> tuple[Floats
     return sums / np.where(cover > 0, cover, 1), cover
 
 
-def _by_the_clock(means: Floats, cover: Floats, hour: int, forward: int) -> tuple[Floats, Floats]:
-    """Put in the hour that the clocks skip, or join the two that share a name. The higher counts."""
+def _with_clock_change(
+    means: Floats, cover: Floats, hour: int, forward: int
+) -> tuple[Floats, Floats]:
+    """Insert the hour that the clocks skip, or merge the repeated hour, using the higher load."""
     hour = min(max(hour, 1), len(means) - 1)
     higher = means[hour - 1 : hour + 1].max()
     if forward > 0:
@@ -96,7 +98,7 @@ def _by_the_clock(means: Floats, cover: Floats, hour: int, forward: int) -> tupl
 
 
 def _completed(means: Floats, cover: Floats) -> Floats:
-    """What the first and last days lack is taken from the same hours of the days beside them."""
+    """Fill the missing hours of the first and last days from the same hours of the next day inwards."""
     whole = means.copy()
     for day, neighbour in ((0, 1), (-1, -2)) if len(means) > 1 else ():
         own = np.where(cover[neighbour] > 0, np.minimum(cover[day], 1), 1)
@@ -110,7 +112,7 @@ def _remark_on_changes(series: Series, start: float, remarks: LoadRemarks) -> No
     for before, seconds in timeline.clock_changes:
         moved += seconds
         day = int((start + before * timeline.interval + moved) // DAY)
-        (short if seconds > 0 else long).append(_name(timeline.date, day))
+        (short if seconds > 0 else long).append(_day_name(timeline.date, day))
     if short:
         remarks.warn(
             f"The clocks go forward on {some_of(short)}, which makes a short day of 23 hours. The "
@@ -123,7 +125,7 @@ def _remark_on_changes(series: Series, start: float, remarks: LoadRemarks) -> No
         )
 
 
-def _name(first: datetime.date | None, day: int) -> str:
+def _day_name(first: datetime.date | None, day: int) -> str:
     return str(first + datetime.timedelta(days=day)) if first else f"day {day + 1}"
 
 

@@ -1,4 +1,4 @@
-"""The key `load` of a load history, and the steps of time that all of a case's records share."""
+"""The key `load` of a load history, and the time steps that all of a case's records share."""
 
 import datetime
 import math
@@ -35,7 +35,7 @@ from calcreport.standards.derived import history
 LONGEST_STEP = 15 * MINUTE
 MOST_STEPS = 1_000_000
 
-# By a file's quantity: the unit that it is held in, and one to show it in.
+# For each quantity of a file: its SI unit, the unit that a note shows, and their ratio.
 _UNITS = {"current": ("A", "A", 1), "power": ("W", "MW", 1e6), "apparent power": ("VA", "MVA", 1e6)}
 _POWERS = ("power", "apparent power")
 
@@ -54,7 +54,7 @@ class _Date(Words):
 
 
 class _HourlyLoad(LoadOnAnyScale):
-    """It may also be a power, and negative."""
+    """An hourly load, which may also be a power, or negative."""
 
     expected = "a number, a current or a power"
     _sized: Reader = CurrentOrPower(history.I_peak, "")
@@ -73,7 +73,7 @@ class _HourlyLoad(LoadOnAnyScale):
 
 @dataclass(frozen=True, eq=False)
 class RecordedLoad:
-    """Reading n holds from n to n + 1 intervals after the start."""
+    """A series of loads. Reading n lasts from n to n + 1 intervals after the start."""
 
     values: Array  # without their signs
     interval: float  # s
@@ -128,7 +128,7 @@ class LoadRecord(LoadFile):
 
     @cached_property
     def readings(self) -> RecordedLoad:
-        """Raises ValueError."""
+        """The hourly loads or the file's readings. Raises ValueError if the file is unreadable."""
         if self.file is None:
             return RecordedLoad(np.abs([e.value for e in self.hourly or ()]), HOUR, self.start)
         times = (series := self.series()).timeline
@@ -156,7 +156,7 @@ class LoadRecord(LoadFile):
 
     @property
     def is_sound(self) -> bool:
-        """For a rule about several records."""
+        """Whether this record is valid, so that a rule about several records can read it."""
         return not any(self.whole()._is_a_record())
 
     def describe(self, sheet: Worksheet) -> None:
@@ -193,7 +193,7 @@ class LoadRecord(LoadFile):
             yield from problems
         elif self.file:
             try:
-                self._judge_file()
+                self._check_file()
             except ValueError as error:
                 yield "file", f"{self.file.name}: {error}"
         elif not self.hourly or len(self.hourly) % 24:
@@ -203,7 +203,7 @@ class LoadRecord(LoadFile):
         elif len({each.unit for each in self.hourly if each.value}) > 1:
             yield "hourly", "the values must all be currents, all powers, or all without a unit"
 
-    def _judge_file(self) -> None:
+    def _check_file(self) -> None:
         readings, timeline = self.readings, self.series().timeline
         if not readings.values.any():
             raise ValueError("every value is zero")
@@ -230,7 +230,7 @@ def _is_same_day_of_year(one: datetime.date, other: datetime.date) -> bool:
 
 
 class Calendar:
-    """Every interval of every record is a whole number of its steps. `longest` sets its span."""
+    """Time steps that divide the intervals of all the records. They span the `longest` record."""
 
     def __init__(self, records: Sequence[RecordedLoad]) -> None:
         self.longest = max(records, key=lambda e: (round(e.span), e.is_a_file, bool(e.date)))
@@ -247,7 +247,7 @@ class Calendar:
 
     @cached_property
     def ends(self) -> Array:
-        """Of the steps, in seconds from the start."""
+        """The end of each step, in seconds from the start."""
         return self.step * np.arange(1.0, self.count + 1)
 
     def disagreement(self, record: RecordedLoad) -> str:
@@ -270,13 +270,13 @@ class Calendar:
         )
 
     def shape_of(self, record: RecordedLoad) -> Array:
-        """Its load in each step, over its highest. Hourly loads repeat from midnight."""
+        """A record's load in each step, divided by its peak. Hourly loads repeat from midnight."""
         since = self.ends - self.step / 2 + (0 if record.is_a_file else self.longest.time_of_day)
         readings = (since // record.interval).astype(np.intp) % len(record.values)
         return np.asarray(record.values[readings] / record.values.max())
 
     def by_the_clock(self, seconds: Array) -> NDArray[np.datetime64]:
-        """For dated records: some times from the start, as the file's own clock shows them."""
+        """Convert seconds from the start of a dated record to the file's local clock times."""
         changes = self.longest.clock_changes
         moments = [each.before * self.longest.interval for each in changes]
         moved = np.cumsum([0, *(each.seconds for each in changes)])
@@ -284,11 +284,10 @@ class Calendar:
         return np.asarray(np.datetime64(self.start, "s") + np.round(shown).astype("timedelta64[s]"))
 
     def when(self, step: int) -> str:
-        """The end of a step, to follow `at`."""
+        """The time at the end of a step, worded to follow "at" in a sentence."""
         if self.start:
             end = self.by_the_clock(self.ends[step : step + 1])[0].item()
             return f"{end:%H:%M} on {end.date() if self.has_year else day_and_month(end)}"
-        day, minutes = divmod(
-            round((self.ends[step] + self.longest.time_of_day) / MINUTE) - 1, 1440
-        )
+        since_midnight = round((self.ends[step] + self.longest.time_of_day) / MINUTE)
+        day, minutes = divmod(since_midnight - 1, 1440)  # so that a day ends at 24:00
         return f"{(minutes + 1) // 60:02}:{(minutes + 1) % 60:02} on day {day + 1}"

@@ -1,4 +1,4 @@
-"""The rise everywhere for heat in each body, by quadratic triangles."""
+"""Finds the temperature rise caused by heat in each body, with quadratic triangular elements."""
 
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -18,7 +18,7 @@ _MOST_DRYINGS = 30
 
 @dataclass(frozen=True)
 class Response:
-    """With one set of dry nodes, each unknown's rise is `each @ heats + offset`. Bodies come first."""
+    """For one set of dry nodes, the rises are `each @ heats + offset`. The bodies come first."""
 
     each: Array
     offset: Array
@@ -34,7 +34,7 @@ class Response:
 
 
 class Conduction:
-    """All the nodes of a body share one unknown. The surface and the far boundaries do not rise."""
+    """The model. A body is isothermal, and the surface and far boundaries stay at ambient."""
 
     def __init__(self, section: CrossSection, fineness: float = 1.0) -> None:
         self.section, self.mesh = section, mesh_of(section, fineness)
@@ -44,15 +44,15 @@ class Conduction:
         resistivities, ratios = np.array([(m.resistivity, m.dry_ratio) for m in materials]).T
         matrices = _stiffnesses(self.mesh) / resistivities[self.mesh.regions, None, None]
         self._moist = self._assembled(matrices)
-        lost = 1 - 1 / ratios[self.mesh.regions]  # the share of its conductance, on drying
+        lost = 1 - 1 / ratios[self.mesh.regions]  # the share of conductance lost on drying
         self._lost = self._assembled(matrices * lost[:, None, None]) if lost.any() else None
         self.moist = self._solve(np.zeros(self.size, dtype=bool))
 
     def dried(self, heats: Array, start: Response) -> Response:
         """The response with the soil dry wherever these heats take it past the critical rise.
 
-        Soil conducts a potential that is linear by pieces in the rise, which is Kirchhoff's
-        transform. That settles in a few solutions, where switching resistivities does not.
+        By Kirchhoff's transform, heat flows down a potential that is piecewise linear in the rise.
+        This converges in a few solutions, whereas switching the elements' resistivities does not.
         """
         if self._lost is None:
             return start
@@ -66,7 +66,7 @@ class Conduction:
         raise ConvergenceError("The dry zone of the finite elements did not settle")
 
     def area_of(self, unknowns: Flags) -> float:
-        """Each node stands for a sixth of each of its triangles."""
+        """The area of the flagged unknowns. Each node stands for a sixth of each of its triangles."""
         first, second, third = self.mesh.points[self.mesh.triangles].transpose(1, 0, 2)
         a, b = second - first, third - first
         areas = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
@@ -76,7 +76,7 @@ class Conduction:
         return np.append(rises, (0.0, 0.0))[self._unknown_of]
 
     def heat_out(self, rises: Array) -> tuple[float, float]:
-        """Through the surface, and through the far boundaries."""
+        """The heat that leaves through the surface, and through the far boundaries."""
         every = np.append(rises, (0.0, 0.0))
         flows = self._moist @ every
         if self._lost is not None:
@@ -84,7 +84,7 @@ class Conduction:
         return float(-flows[-2]), float(-flows[-1])
 
     def _number(self, on_body: Indices) -> tuple[Indices, int]:
-        """After the unknowns come the surface and the far boundaries."""
+        """Number the unknown of each node. The last two numbers are the surface and far boundaries."""
         (x, y), bounds, count = self.nodes.T, self.mesh.bounds, len(self.section.bodies)
         is_far = np.min([x - bounds.left, bounds.right - x, bounds.bottom - y], axis=0) < 1e-6
         is_used = np.bincount(self.elements.ravel(), minlength=len(x)) > 0
@@ -116,11 +116,11 @@ class Conduction:
         return Response(found[:, :count], found[:, count], is_dry)
 
 
-conduction_in = lru_cache(maxsize=4)(Conduction)  # a study often leaves the ground as it is
+conduction_in = lru_cache(maxsize=4)(Conduction)  # a study often repeats the same ground
 
 
 def _with_midsides(mesh: Mesh) -> tuple[Array, Indices, Indices]:
-    """The nodes, each triangle's six, and the body that each node is on."""
+    """Add midside nodes. Return all nodes, the six of each triangle, and each node's body."""
     count, ends = len(mesh.points), np.sort(mesh.triangles[:, _SIDES], axis=2)
     codes, sides = np.unique((ends[..., 0] * count + ends[..., 1]).ravel(), return_inverse=True)
     first, second = np.divmod(codes, count)
@@ -131,7 +131,7 @@ def _with_midsides(mesh: Mesh) -> tuple[Array, Indices, Indices]:
 
 
 def _stiffnesses(mesh: Mesh) -> Array:
-    """Of each triangle, for a resistivity of 1."""
+    """The stiffness matrix of each triangle, for a thermal resistivity of 1."""
     ends = mesh.points[mesh.triangles[:, _SIDES]]
     sides = ends[:, :, 1] - ends[:, :, 0]
     doubled = np.abs(sides[:, 0, 0] * sides[:, 1, 1] - sides[:, 0, 1] * sides[:, 1, 0])

@@ -1,4 +1,4 @@
-"""Lines of one rise, through the nodes of quadratic triangles."""
+"""Traces isotherms through a mesh of quadratic triangles."""
 
 import numpy as np
 

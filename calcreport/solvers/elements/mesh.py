@@ -1,4 +1,4 @@
-"""Triangles that follow every circle and every edge, and grow with the distance from them."""
+"""A mesh of triangles that follows every circle and edge, and is coarser away from them."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -12,12 +12,12 @@ from calcreport.engine.arrays import Array, Flags, Indices
 from calcreport.engine.errors import CalculationError
 from calcreport.solvers.elements.section import CrossSection, Rectangle, Round
 
-REACH = 100  # of the far boundaries, in the largest depth or width; at 20, T4 is 0.13 % low
+REACH = 100  # to the far boundaries, in largest depths or widths; at 20, T4 is 0.13 % low
 _SIDES = 48  # of the polygon that stands for a circle
-_GROWTH = 0.36  # of a triangle's side, for each unit of distance
-_AT_A_CORNER = 0.08  # of a rectangle's shorter side
-_CLEAR = 0.55  # of a side: with no point so near an edge, Delaunay's triangles keep to that edge
-_WIDEST_RANGE = 3e7  # of the far boundaries over the least radius; beyond it, rounding loses points
+_GROWTH = 0.36  # increase of a triangle's side for each unit of distance
+_AT_A_CORNER = 0.08  # a triangle's side at a rectangle's corner, over its shorter side
+_CLEAR = 0.55  # clear distance from an edge, in sides, so that the Delaunay triangles follow it
+_WIDEST_RANGE = 3e7  # largest ratio of the model's depth to a radius that rounding allows
 OUT_OF_PROPORTION = (
     "The finite elements cannot mesh this cross-section: a cable is too small beside the depth or "
     "the width. Check the units of the depths, offsets and diameters"
@@ -42,7 +42,8 @@ class _Mesher:
         self.section, self.rounds = section, section.rounds
         self.sides, self.growth = 4 * round(_SIDES * fineness / 4), _GROWTH / fineness
         self.angle = 2 * math.pi / self.sides
-        self.swell = math.sqrt(self.angle / math.sin(self.angle))  # which gives the circle's area
+        # Each polygon is enlarged, so that it has the area of its circle.
+        self.enlargement = math.sqrt(self.angle / math.sin(self.angle))
         self.boxes = [each for each in section.rectangles if math.isfinite(each.left)]
         self.centres = np.array([each.centre for each in self.rounds])
         self.radii = np.array([each.radius for each in self.rounds])
@@ -57,7 +58,7 @@ class _Mesher:
         if bounds.bottom > _WIDEST_RANGE * self.radii.min():
             raise CalculationError(OUT_OF_PROPORTION)
         turns = np.arange(self.sides) * self.angle
-        spokes = self.swell * np.column_stack((np.cos(turns), np.sin(turns)))
+        spokes = self.enlargement * np.column_stack((np.cos(turns), np.sin(turns)))
         on_circles = (self.centres[:, None] + self.radii[:, None, None] * spokes).reshape(-1, 2)
         owners = np.repeat(np.arange(len(self.rounds)), self.sides)
         others = np.vstack((self._on_edges(bounds), self._filling(bounds)))
@@ -100,7 +101,7 @@ class _Mesher:
         return np.asarray(sizes)
 
     def _on_edges(self, bounds: Rectangle) -> Array:
-        """Parallel edges share their stations, so that even a thin layer is filled with triangles."""
+        """The points on the rectangles. Parallel edges share positions, so thin layers mesh well."""
         every = (bounds, *self.section.rectangles)
         levels = _distinct(y for each in every for y in (each.top, each.bottom))
         uprights = _distinct(x for each in (bounds, *self.boxes) for x in (each.left, each.right))
@@ -120,7 +121,7 @@ class _Mesher:
             stations = np.sort(np.concatenate((stations, middles[is_long])))
 
     def _filling(self, bounds: Rectangle) -> Array:
-        """The centres of squares, each quartered until it is small enough."""
+        """The interior points: the centres of a quadtree's squares, split until small enough."""
         side, found = bounds.bottom, []
         centres = np.array(
             [[bounds.left + side / 2, side / 2], [bounds.right - side / 2, side / 2]]
@@ -142,7 +143,7 @@ class _Mesher:
                 (shape.left < x) & (x < shape.right) & (shape.top < y) & (y < shape.bottom)
             )
         x, y, half = x - shape.centre[0], y - shape.centre[1], self.angle / 2
-        to_corner = shape.radius * self.swell
+        to_corner = shape.radius * self.enlargement
         is_inside = (np.abs(x) < to_corner) & (np.abs(y) < to_corner)
         x, y = x[is_inside], y[is_inside]
         to_side = np.hypot(x, y) * np.cos(np.arctan2(y, x) % self.angle - half)

@@ -28,7 +28,7 @@ class Rectangle:
 
 @dataclass(frozen=True)
 class CrossSection:
-    """Each body is at one temperature. A region covers those before it, and all cover the soil."""
+    """Each body is isothermal. A region overlays the soil and the regions listed before it."""
 
     soil: Material
     bodies: tuple[Round, ...]
