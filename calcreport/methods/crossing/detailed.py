@@ -57,7 +57,8 @@ def derate_in_detail(
         "balance of the conductor, the screen and the soil is derived here and solved numerically. "
         "With no screen and no drying it gives the standard's factor."
     )
-    sheet.conclude("The detailed model is derived here. It is not part of IEC 60287-3-3.")
+    why = "is used because the soil can dry. It " if rated.ground.dries else ""
+    sheet.conclude(f"The detailed model {why}is derived here. It is not part of IEC 60287-3-3.")
     return solution
 
 

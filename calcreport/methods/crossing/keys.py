@@ -96,10 +96,6 @@ class CrossingCase(InstallationKeys):
     options: CrossingOptions = Field(default_factory=CrossingOptions)
 
     @property
-    def is_detailed(self) -> bool:
-        return self.options.model == "detailed" or self.soil.dry_resistivity is not None
-
-    @property
     def needs_places(self) -> bool:
         return self.load is not None
 

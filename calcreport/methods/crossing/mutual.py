@@ -14,7 +14,9 @@ from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.rated import RatedCable, state_basis, thermal_constants
 from calcreport.methods.crossing.rise import Rise
 from calcreport.methods.crossing.sources import SQUARE, HeatLine, Route
+from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.ground.medium import give_soil
+from calcreport.solvers.install import install
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
@@ -44,7 +46,10 @@ class _Side:
     ) -> None:
         alone, self.options = case.on_its_own(installation, number - 1), case.options
         (installed,), given_rating = alone.circuits, case.circuits[number - 1].isolated_rating
-        self.rated, self.name = RatedCable(main, alone, installed, given_rating), installed.title
+        circuit = Circuit(main, installed, alone.options)
+        with main.supporting():  # each trench is in the scope of its own circuit
+            setup = install(circuit.sheet, alone, [circuit], two_zones=True)
+        self.rated, self.name = RatedCable(setup, given_rating), installed.title
         self.rated.rate_alone(lambda: current or self.rated.rated(on_trial=True)[iec.I_iso])
         self.sheet, self.circuit = self.rated.rated(), self.rated.circuit
 
@@ -124,10 +129,12 @@ def calculate(sheet: Worksheet, installation: Installation, case: MutualCase) ->
             side.sheet.result(f"{name}_{number}", symbol, f"{description}: {side.name}")
     for number, side in enumerate(sides, start=1):
         side.circuit.publish_power(side.sheet, f"rating_{number}")
-        side.rated.list_parameters(side.sheet, side.name)
     sheet.trace.headlines = 2
     if sheet.recording:
         _explain(sheet, sides)
+    for side in sides:
+        side.rated.warn_of_drying()
+        side.rated.show_state(side.sheet, side.name)
 
 
 def _settled_currents(
@@ -228,7 +235,5 @@ def _explain(sheet: Worksheet, sides: list[_Side]) -> None:
     first = sides[0]
     sheet.illustrate(*figures.plan_and_section(first.sheet, first.route, first.circuit, first.name))
     for side in sides:
-        side.rated.state_that_soil_stays_moist("at its isolated rating, and more at the crossing")
         with side.sheet.exhibit("Along the route"):
             figures.show_profile(side.sheet, side.route, side.rise.profile, None)
-        side.rated.show_field()

@@ -1,5 +1,7 @@
 """The order of a crossing calculation."""
 
+from dataclasses import replace
+
 from calcreport.engine.errors import CalculationError
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import measured
@@ -13,19 +15,32 @@ from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.rated import RatedCable, state_basis, thermal_constants
 from calcreport.methods.crossing.rise import Rise
 from calcreport.methods.crossing.sources import HeatLine, give_sources
-from calcreport.solvers.ground.medium import give_soil
+from calcreport.solvers.continuous import (
+    differs_from_continuous,
+    match_dry_zone,
+    state_continuous_rating,
+)
+from calcreport.solvers.install import install
 from calcreport.solvers.transient.cyclic_factor import CyclicFactor
 from calcreport.solvers.transient.response import find_diffusivity
 from calcreport.standards import common as q
 from calcreport.standards.derived import crossing_extensions as beyond
 from calcreport.standards.iec60287 import iec60287_3_3 as iec
+from calcreport.standards.iec60287.superposition import I_cont
 from calcreport.standards.iec60853_3 import M
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) -> None:
-    state_basis(sheet, by_sums=not case.is_detailed)
-    give_soil(sheet, installation.ground.soil)
-    rated = RatedCable(sheet, installation, installation.only_circuit, case.isolated_rating)
+    installation = replace(installation, circuits=(installation.only_circuit,))
+    is_detailed = case.options.model == "detailed" or bool(installation.ground.soil.dry_resistivity)
+    state_basis(sheet, by_sums=not is_detailed)
+    with sheet.supporting():
+        setup = install(sheet, installation, two_zones=True)
+        with sheet.section("Continuous rating"):
+            state_continuous_rating(setup, installation)
+            if setup.ground.dries_by_elements and setup.ground.zones.is_uniform:
+                match_dry_zone(setup)
+    rated = RatedCable(setup, case.isolated_rating)
     with sheet.section("Heat of the sources"):
         lines = give_sources(sheet, installation.crossing_sources, rated.ground.dries)
         _cyclic_sources(sheet, [line for line in lines if line.cyclic])
@@ -42,7 +57,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) 
         if factor:
             with on.section("Mean loss of the rated cable"):
                 on.evaluate(beyond.MEAN_LOSS)
-        if case.is_detailed:
+        if is_detailed:
             solution = derate_in_detail(on, rated, route, profile, cyclic=bool(factor))
             with on.section("Rating"):
                 on.evaluate(beyond.CAPPED_PEAK if factor else beyond.CAPPED_RATING)
@@ -72,16 +87,36 @@ def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) 
         )
     rated.circuit.publish_power(end)
     rated.circuit.check_design_current(end)
-    rated.list_parameters(end, "at the isolated rating")
+    sheet.result("steady_rating", I_cont, is_tabulated=True)
+    _compare_with_continuous(rated)
+    rated.warn_of_drying()
     sheet.summarise("Sources", _in_brief(lines))
     if sheet.recording:
-        rated.state_that_soil_stays_moist("at its isolated rating, and more at the crossing")
         sheet.illustrate(*figures.plan_and_section(sheet, route, rated.circuit))
         with end.exhibit("Along the route"):
             figures.show_profile(end, route, profile, solution)
         if factor:
             factor.draw(end)
-        rated.show_field()
+    rated.show_state(end, "at the isolated rating")
+
+
+def _compare_with_continuous(rated: RatedCable) -> None:
+    """Explain an isolated rating that is not the one that `steady-state` gives."""
+    sheet, ground = rated.continuous, rated.ground
+    own, continuous = sheet.shown(q.I), sheet.shown(I_cont)
+    if ground.dries_by_elements and not ground.zones.is_uniform:
+        sheet.conclude(
+            "The sources may dry the soil outside the backfill, so the whole ground is taken to dry, "
+            f"which is on the safe side. The isolated rating is then {own}. Away from the crossing, "
+            f"where the backfill stays stable, the continuous rating is {continuous}.",
+            "At the crossing the backfill is taken to dry like the soil, which is on the safe side.",
+            kind="crossing-dries-backfill",
+        )
+    elif rated.given_rating is None and differs_from_continuous(sheet, sheet[q.I]):
+        sheet.conclude(
+            f"The isolated rating, {own}, is worked with the loss factors and resistances at the "
+            f"crossing. With those away from it, the continuous rating is {continuous}."
+        )
 
 
 def _in_brief(lines: list[HeatLine]) -> str:

@@ -7,33 +7,22 @@ from calcreport.engine.prose import amount
 from calcreport.engine.trace.entries import Given
 from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.installation.circuits import InstalledCircuit
-from calcreport.installation.model import Installation
 from calcreport.methods.crossing import differences
 from calcreport.methods.crossing.profile import Profile
 from calcreport.methods.crossing.sources import HeatLine, Route
-from calcreport.solvers.lone import LoneCircuit
-from calcreport.solvers.steady import SteadyState
+from calcreport.solvers.governing import GoverningCable
+from calcreport.solvers.install import Setup
 from calcreport.standards import common as q
 from calcreport.standards.derived import crossing_extensions as beyond
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 from calcreport.standards.iec60287 import iec60287_3_3 as iec
 
 
-class RatedCable(LoneCircuit):
-    def __init__(
-        self,
-        sheet: Worksheet,
-        installation: Installation,
-        installed: InstalledCircuit,
-        given_rating: Given | None,
-    ) -> None:
-        super().__init__(sheet, installation, installed)
-        sheet, conductor, self.given_rating = (
-            self.circuit.sheet,
-            installed.cable.conductor,
-            given_rating,
-        )
+class RatedCable(GoverningCable):
+    def __init__(self, setup: Setup, given_rating: Given | None) -> None:
+        super().__init__(setup)
+        self.given_rating = given_rating
+        sheet, conductor = self.circuit.sheet, self.circuit.installed.cable.conductor
         assert conductor  # by the rules of a crossed circuit
         sheet.group("Cable")
         sheet.bind(iec.A, q.A_c)
@@ -68,7 +57,7 @@ class RatedCable(LoneCircuit):
     def route(self, lines: list[HeatLine], others: list[Reference]) -> Route:
         """The route past some sources. `others` are the resistivities round those, if not its own."""
         sheet, circuit = self.circuit.sheet, self.circuit
-        names = self.highest_resistivity(*others)
+        names = self.ground.highest_resistivity(*others)
         if others or self.ground.other_resistivities:
             highest = sheet.shown(names.get(thermal.rho, thermal.rho))
             sheet.warn(
@@ -103,6 +92,10 @@ class RatedCable(LoneCircuit):
             self._take_most_heated(route, levels)
         return route
 
+    def warn_of_drying(self) -> None:
+        when = "at its isolated rating, and more at the crossing"
+        self.ground.state_that_soil_stays_moist(self.surface_temperature(), when)
+
     def derating_factor(self, sheet: Worksheet, route: Route) -> float:
         return sheet.evaluate(iec.DERATING if len(route.lines) == 1 else iec.DERATING_FOR_SEVERAL)
 
@@ -135,7 +128,7 @@ class RatedCable(LoneCircuit):
 
     def _take_most_heated(self, route: Route, levels: list[float]) -> None:
         """Put the route at the depth where the sources heat a cable most."""
-        sheet, estimate = self.circuit.sheet, SteadyState(self.site, self.ground, "estimate")
+        sheet, estimate = self.circuit.sheet, self.state.another("estimate")
         route.names[thermal.L] = iec.L_r
         with sheet.tentatively():
             estimate.settle()

@@ -1,48 +1,66 @@
 """The order of the steps of `cyclic`, its results and its checks."""
 
+from dataclasses import replace
+
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import Installation
 from calcreport.methods.cyclic.keys import CyclicCase
+from calcreport.solvers.continuous import (
+    differs_from_continuous,
+    match_dry_zone,
+    state_continuous_rating,
+)
 from calcreport.solvers.drawings import trench
-from calcreport.solvers.ground.medium import give_soil
-from calcreport.solvers.lone import LoneCircuit
+from calcreport.solvers.governing import GoverningCable
+from calcreport.solvers.ground.medium import Ground
+from calcreport.solvers.install import install
 from calcreport.solvers.transient.cyclic_factor import CyclicFactor
 from calcreport.solvers.transient.response import find_diffusivity
 from calcreport.standards import common as q
 from calcreport.standards import iec60853_3 as iec
 from calcreport.standards.iec60287 import iec60287_1_1 as steady
+from calcreport.standards.iec60287.superposition import I_cont, v_eq
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: CyclicCase) -> None:
-    give_soil(sheet, installation.ground.soil)
-    buried = LoneCircuit(sheet, installation, installation.only_circuit)
+    installation = replace(installation, circuits=(installation.only_circuit,))
+    with sheet.supporting():
+        setup = install(sheet, installation, two_zones=True)
+    governing, ground = GoverningCable(setup), setup.ground
     find_diffusivity(sheet, installation.ground.soil)
-    factor = CyclicFactor(buried, case.load)
+    factor = CyclicFactor(governing, case.load)
 
     def peak(on: Worksheet) -> float:
         return _peak(on, factor)
 
     with sheet.supporting(), sheet.section("Continuous rating"):
-        buried.settle(lambda: factor.work(peak, on_trial=True)[q.I_rated])
+        if ground.dries_by_elements:
+            state_continuous_rating(setup, installation)
+            match_dry_zone(setup)
+        governing.settle(lambda: factor.work(peak, on_trial=True)[q.I_rated])
+        if not ground.dries_by_elements:
+            state_continuous_rating(setup, installation)
     rated = factor.work(peak)
-    applied = iec.M_1 if buried.ground.dries and rated.holds(iec.DRIES_AT_PEAK) else iec.M
+    applied = iec.M_1 if ground.dries and rated.holds(iec.DRIES_AT_PEAK) else iec.M
     rated.result("rating", q.I_rated, "Permissible peak current")
-    buried.continuous.result("steady_rating", q.I, "Continuous rating")
+    sheet.result("steady_rating", I_cont)
     rated.result("cyclic_factor", applied, "Cyclic rating factor that is applied")
     rated.result("uniform_soil_factor", iec.M)
-    buried.circuit.publish_power(rated)
-    buried.circuit.check_design_current(rated)
-    buried.list_parameters(rated)
+    governing.circuit.publish_power(rated)
+    governing.circuit.check_design_current(rated)
+    _say_what_is_multiplied(rated, ground, applied)
+    surface = sheet[q.theta_a] + _peak_surface_rise(rated.trial(), factor)
+    ground.state_that_soil_stays_moist(surface, "at the peak")
     if sheet.recording:
-        _state_basis(rated, factor, applied)
-        sheet.illustrate(trench(buried.site, buried.ground.zones))
+        _state_basis(rated, factor)
+        sheet.illustrate(trench(setup.site, ground.zones))
         factor.draw(rated)
-        buried.show_field()
+    governing.show_state(rated)
 
 
 def _peak(sheet: Worksheet, factor: CyclicFactor) -> float:
-    if not factor.buried.ground.dries:
+    if not factor.governing.ground.dries:
         with sheet.section("Peak current"):
             return sheet.evaluate(iec.PEAK_IN_MOIST_SOIL.using({steady.I_moist: q.I}))
     with sheet.section("Drying of the soil, and the peak current"):
@@ -68,7 +86,20 @@ def _peak_surface_rise(sheet: Worksheet, factor: CyclicFactor) -> float:
     return sheet.evaluate(joule_rise.using(split), iec.PEAK_SURFACE_RISE.using(split))
 
 
-def _state_basis(sheet: Worksheet, factor: CyclicFactor, applied: Symbol) -> None:
+def _say_what_is_multiplied(sheet: Worksheet, ground: Ground, applied: Symbol) -> None:
+    if applied is iec.M_1:
+        start, soil, base = "The soil dries. ", "with a dry zone", steady.I_dry
+        if ground.dries_by_elements:
+            start = f"Drying is taken from finite elements, as an equivalent ratio {sheet.named(v_eq)}. "
+    else:
+        start, soil, base = "", "in moist soil", steady.I_moist if ground.dries else q.I
+    text = f"{start}{sheet.named(applied)} multiplies the continuous rating {soil}"
+    if differs_from_continuous(sheet, sheet[base]) and sheet[base] == sheet[q.I]:
+        text += ", worked with the loss factors and resistances of the peak"
+    sheet.conclude(f"{text}, {sheet.shown(base)}.")
+
+
+def _state_basis(sheet: Worksheet, factor: CyclicFactor) -> None:
     sheet.trace.standards.append(iec.standard)
     sheet.trace.method.append(
         "A load that varies through the day may peak above the continuous rating, because the "
@@ -77,16 +108,7 @@ def _state_basis(sheet: Worksheet, factor: CyclicFactor, applied: Symbol) -> Non
         "rating, which is corrected if the soil dries."
     )
     sheet.assumption("Every day has the same load cycle, and the dielectric loss is constant.")
-    if applied is iec.M_1:
-        which = f"The soil dries. {sheet.named(applied)} multiplies the continuous rating with a "
-        which += f"dry zone, {sheet.shown(steady.I_dry)}."
-    else:
-        moist = sheet.shown(steady.I_moist if factor.buried.ground.dries else q.I)
-        which = f"{sheet.named(applied)} multiplies the continuous rating in moist soil, {moist}."
-    sheet.conclude(which)
-    surface = sheet[q.theta_a] + _peak_surface_rise(sheet.trial(), factor)
-    factor.buried.ground.state_that_soil_stays_moist(surface, "at the peak")
-    if factor.buried.ground.dries:
+    if factor.governing.ground.dries:
         sheet.interpretation(
             f"Where the soil dries at the peak, {iec.M_1:m} multiplies the rating with a dry zone. "
             f"Where it does not, {iec.M:m} multiplies the rating in moist soil, even if a constant "

@@ -25,8 +25,13 @@ _MOST_CURVES = 4
 _SUBJECT = "emergency rating"
 
 
-def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
-    _Answer(LadderOverload(sheet, installation, case)).give()
+def calculate(
+    sheet: Worksheet, installation: Installation, case: EmergencyCase
+) -> dict[Circuit, Worksheet]:
+    """Returns, for each rated circuit, the scope that holds its rating and its preload."""
+    answer = _Answer(LadderOverload(sheet, installation, case))
+    answer.give()
+    return {circuit: answer.own[circuit] for circuit in answer.overload.rated}
 
 
 def check_preload(sheet: Worksheet, circuit: Circuit) -> None:

@@ -83,9 +83,18 @@ class EmergencyCase(InstallationKeys):
 
     @property
     def uses_ladders(self) -> bool:
+        return self.emergency.response == "layered" or bool(self.why_ladders_by_default)
+
+    @property
+    def why_ladders_by_default(self) -> str:
+        """Why the layered response is used, if it is used though the case does not ask for it."""
         if self.emergency.response:
-            return self.emergency.response == "layered"
-        return bool(self._beyond_two_loops or self.circuits or self.backfill)
+            return ""
+        if why := self._beyond_two_loops:
+            return f"the response of IEC 60853-2 does not apply: {why}"
+        if self.circuits:
+            return "the case lists its circuit"
+        return "the case has a top-level backfill" if self.backfill else ""
 
     @property
     def needs_places(self) -> bool:

@@ -1,5 +1,7 @@
 """The current that a buried circuit may carry for a time after a steady preload, by IEC 60853-2."""
 
+from dataclasses import replace
+
 from calcreport.case.features import MIXED_GROUND
 from calcreport.engine.equation import Equation
 from calcreport.engine.errors import CalcReportError, CalculationError
@@ -13,9 +15,9 @@ from calcreport.methods.emergency.keys import Emergency, EmergencyCase
 from calcreport.methods.emergency.table import tabulate_ratings
 from calcreport.methods.shared.ladders import needs_heat_capacities
 from calcreport.solvers.drawings import trench
-from calcreport.solvers.ground.medium import give_soil
-from calcreport.solvers.lone import LoneCircuit
-from calcreport.solvers.steady import TOLERANCE, SteadyState
+from calcreport.solvers.governing import GoverningCable
+from calcreport.solvers.install import install
+from calcreport.solvers.steady import TOLERANCE
 from calcreport.solvers.transient.network import CableNetwork
 from calcreport.solvers.transient.response import (
     find_diffusivity,
@@ -31,50 +33,50 @@ _POINTS = 100
 
 
 def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase) -> None:
-    give_soil(sheet, installation.ground.soil)
-    buried = LoneCircuit(sheet, installation, installation.only_circuit)
-    find_diffusivity(sheet, installation.ground.soil)
-    overload = _Overload(buried, case.emergency)
-    with sheet.supporting(), sheet.section("Continuous rating"):
-        buried.settle()
-    rated = buried.least(overload.rate, "Emergency")
+    overload = TwoLoopOverload(sheet, installation, case.emergency)
+    governing = overload.governing
+    rated = governing.least(overload.rate, "Emergency")
     overload.warn_of_a_warmer_start(rated)
-    if rated[iec.I_1] > (1 + 1e-5) * buried.continuous[q.I]:
+    if rated[iec.I_1] > (1 + 1e-5) * governing.continuous[q.I]:
         sheet.warn(
-            f"The preload exceeds the continuous rating, {buried.continuous.shown(q.I)}.",
+            f"The preload exceeds the continuous rating, {governing.continuous.shown(q.I)}.",
             kind="preload-above-rating",
         )
-        check_preload(rated, buried.circuit)
+        check_preload(rated, governing.circuit)
     rated.result("rating", q.I_rated, f"Permissible current for {case.emergency.duration.typed}")
-    buried.continuous.result("steady_rating", q.I, "Continuous rating")
+    governing.continuous.result("steady_rating", q.I, "Continuous rating")
     rated.result("initial_temperature", iec.theta_i)
     rated.result(
         "final_temperature", iec.theta_t, "Conductor temperature at the end of the emergency"
     )
-    buried.circuit.publish_power(rated)
-    buried.circuit.check_design_current(rated)
-    buried.list_parameters(rated)
+    governing.circuit.publish_power(rated)
+    governing.circuit.check_design_current(rated)
     _warn_of_a_short_time(rated)
+    layered = _check_by_ladders(rated, installation, case)
+    surface = governing.surface_temperature()
+    governing.ground.state_that_soil_stays_moist(surface, "at the continuous rating")
     if sheet.recording:
         _state_basis(rated)
-        layered = _check_by_ladders(rated, installation, case)
-        buried.state_that_soil_stays_moist("at the continuous rating")
-        sheet.illustrate(trench(buried.site, buried.ground.zones))
+        sheet.illustrate(trench(governing.site, governing.ground.zones))
         with sheet.exhibit("Temperature against time"):
             sheet.show(_course(rated, overload.response))
         _tabulate(rated, overload, layered)
-        buried.show_field()
+    governing.show_state(rated)
 
 
-class _Overload:
+class TwoLoopOverload:
     """`response` holds the equations that give θ_R(t) for the cable that was last rated."""
 
-    def __init__(self, buried: LoneCircuit, keys: Emergency) -> None:
-        self.buried, self.circuit, self.model = buried, buried.circuit, buried.circuit.model
-        self.network, self.place = CableNetwork(buried.circuit), 0
+    def __init__(self, sheet: Worksheet, installation: Installation, keys: Emergency) -> None:
+        with sheet.supporting():
+            setup = install(sheet, replace(installation, circuits=(installation.only_circuit,)))
+        find_diffusivity(sheet, installation.ground.soil)
+        self.governing = GoverningCable(setup)
+        self.circuit, self.model = self.governing.circuit, self.governing.circuit.model
+        self.network, self.place = CableNetwork(self.circuit), 0
         self.response: list[Equation] = []
-        self._highest = buried.highest_resistivity()
-        sheet, limit = self.circuit.sheet, self.circuit.installed.cable.max_temperature
+        self._highest = setup.ground.highest_resistivity()
+        limit = self.circuit.installed.cable.max_temperature
         assert keys.preload  # by the rules of the case
         self.network.describe()
         self.model.take_metal()
@@ -82,6 +84,8 @@ class _Overload:
         sheet.group("Emergency")
         sheet.give_any((iec.I_1, keys.preload), (iec.t, keys.duration))
         sheet.give(iec.theta_em, keys.max_temperature, limit, "The continuous limit")
+        with sheet.supporting(), sheet.section("Continuous rating"):
+            self.governing.settle()
 
     def rate(self, sheet: Worksheet, place: int) -> float:
         self.place = place
@@ -114,14 +118,14 @@ class _Overload:
             trial.assume(iec.I_1, preload)
             return self.rate(trial, place)
 
-        return self.buried.least(rate, "", on_trial=True)[q.I_rated]
+        return self.governing.least(rate, "", on_trial=True)[q.I_rated]
 
     def warn_of_a_warmer_start(self, sheet: Worksheet) -> None:
         """The formula keeps λ1 and the duct as they are at the rating, but both are higher when cool."""
         if not sheet[iec.I_1]:
             return
         preload = {self.circuit: sheet.ref(iec.I_1)}
-        loaded = SteadyState(self.buried.site, self.buried.ground, "preload", preload)
+        loaded = self.governing.state.another("preload", preload)
         with sheet.tentatively():
             loaded.settle()
         trial = sheet.trial({q.theta: loaded.cable_at(self.place).sheet[q.theta]})
@@ -154,11 +158,11 @@ class _Overload:
             raise too_hot()
 
     def _response(self, sheet: Worksheet, place: int) -> list[Equation]:
-        site, layout, names = self.buried.site, self.circuit.layout, dict(self.circuit.outside)
+        site, layout, names = self.governing.site, self.circuit.layout, dict(self.circuit.outside)
         cable = self.network.work(sheet)
         if cable is None:
             sheet.state(iec.alpha, 1, "The cable's heat capacity is neglected")
-        if not self.buried.ground.zones.is_uniform:
+        if not self.governing.ground.zones.is_uniform:
             names |= self._highest
             sheet.warn(
                 "The soil's response is that of uniform soil, with the highest resistivity.",
@@ -166,7 +170,7 @@ class _Overload:
             )
         surface, capped = iec.LINE_RISE, iec.SURFACE_RISE
         if layout.count > 1:
-            place_in_group(sheet, self.buried.state, place)
+            place_in_group(sheet, self.governing.state, place)
             surface = iec.GROUP_RISE if site.has_equal_losses else iec.UNEQUAL_GROUP_RISE
         if layout.T4 and unexplained_resistance(sheet, site):
             sheet.interpretation(
@@ -207,6 +211,8 @@ def _check_by_ladders(
         needs_heat_capacities(installation.only_circuit)
     ):
         return None
+    if not (sheet.recording or sheet.cross_checks("the check by the layered response")):
+        return None
     try:
         layered = LadderOverload(Worksheet(recording=False), installation, case)
     except CalcReportError:  # a heat capacity that the case's own network does without
@@ -225,7 +231,8 @@ def _check_by_ladders(
         sheet.state(history.I_layered, found, reason)
         if sheet.decide(history.RATINGS_AGREE, "The result stands.", "The standard's is too high."):
             sheet.conclude(
-                f"As a check, the layered response gives {sheet.shown(history.I_layered)}."
+                "As a check of the response in time, with the same losses and steady resistances, "
+                f"the layered response gives {sheet.shown(history.I_layered)}."
             )
         else:
             excess = amount(100 * (sheet[q.I_rated] / found - 1), "%", 2)
@@ -238,16 +245,17 @@ def _check_by_ladders(
     return layered
 
 
-def _tabulate(sheet: Worksheet, overload: _Overload, layered: LadderOverload | None) -> None:
+def _tabulate(sheet: Worksheet, overload: TwoLoopOverload, layered: LadderOverload | None) -> None:
     """Each rating is the one that its own case would give."""
-    steady, preload = overload.buried.continuous[q.I], sheet[iec.I_1]
+    steady, preload = overload.governing.continuous[q.I], sheet[iec.I_1]
 
     def rating(duration: float, share: float | None) -> float:
         by = layered if layered and duration < iec.SHORTEST_EMERGENCY else overload
         return by.rating(duration, preload if share is None else share * steady)
 
     caption = "Emergency rating in A, after a preload that is a share of the continuous rating"
-    caption += ". Under one hour it is by the layered response" * bool(layered)
+    if layered:
+        caption += ". Under one hour it is by the layered response"
     shortest = 0 if layered else iec.SHORTEST_EMERGENCY
     tabulate_ratings(sheet, caption, sheet[iec.t], rating, (steady, preload), shortest)
 

@@ -17,13 +17,13 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import measured
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.model import Installation
-from calcreport.methods.shared.buried import bury, circuits_on
 from calcreport.methods.shared.listed_circuits import state_how_resistance_is_taken
 from calcreport.reading.keys import Problems
 from calcreport.reading.series.model import duration
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.drawings import trench
 from calcreport.solvers.induction import warn_of_neglect
+from calcreport.solvers.install import install
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
 from calcreport.solvers.transient.history import TOLERANCE, Course, History, Runaway, SteppedLoad
@@ -60,12 +60,13 @@ class LadderSolver:
 
     def __init__(self, sheet: Worksheet, installation: Installation) -> None:
         self.sheet = sheet
-        self.circuits = circuits_on(sheet, installation)
         with sheet.supporting():
-            self.site, self.ground, self._induction = bury(sheet, installation, self.circuits)
+            self._setup = install(sheet, installation)
             find_diffusivity(sheet, installation.ground.soil)
             with sheet.section("Heat capacity of the soil"):
                 sheet.evaluate(h.SOIL_CAPACITY)
+        self.site, self.ground = self._setup.site, self._setup.ground
+        self.circuits = self.site.circuits
 
     def take_loads(self, circuit: Circuit, *loads: tuple[Symbol, Given | None]) -> list[float]:
         """Each current, or power as a current. One that is not given is 0."""
@@ -75,7 +76,7 @@ class LadderSolver:
     def settle(self, constant: Sequence[Circuit]) -> None:
         """The `constant` circuits carry their I_op, and the others are rated."""
         sheet, given = self.sheet, {each: each.sheet.ref(q.I_op) for each in constant}
-        self.state = SteadyState(self.site, self.ground, "steady", given, induction=self._induction)
+        self.state = self._setup.state("steady", given)
         with sheet.supporting(), sheet.section("Continuous rating"):
             for circuit in self.circuits:
                 circuit.model.take_metal()

@@ -32,10 +32,14 @@ from calcreport.standards.iec60287 import iec60287_2_1 as iec
 from calcreport.standards.iec60287 import superposition as matrix
 
 _MOIST_RATING = steady.RATING.giving(steady.I_moist)
+_HIGHEST = iec.rho.variant("rho_highest", "ρ_max", "Highest thermal resistivity of the ground")
 _USUAL_CRITICAL = 50.0  # °C
 
 
 def give_soil(sheet: Worksheet, soil: Soil) -> None:
+    """Circuits that cross are installed one by one, in soil that is given only once."""
+    if sheet.has_used(soil.resistivity):
+        return
     sheet.group("Soil")
     sheet.give(iec.rho, soil.resistivity)
     sheet.give(q.theta_a, soil.temperature)
@@ -62,10 +66,11 @@ def give_soil(sheet: Worksheet, soil: Soil) -> None:
 
 
 class Ground(Medium):
-    """The soil must be on the site's sheet already, and the circuits are described after this is made.
+    """The soil and the circuits are described after this is made, and before its own `describe`.
 
-    In uniform soil, drying follows from the rise in moist soil, and `dries` says so. A method that
-    works every cable may instead let finite elements find a dry zone round what does not dry.
+    With `dries`, drying follows from the rise in moist soil, by the standard's two zones. With
+    `has_dry_zone`, finite elements find the dry zone in each pass. `dries_by_elements` says that
+    the continuous rating needs the latter, whichever of the two the method takes.
     """
 
     def __init__(
@@ -86,6 +91,14 @@ class Ground(Medium):
             self._elements() if self.by_elements else Images(site, self.bank, as_tb880)
         )
         self.sources = Sources(site.sheet, site.sources, self.dries)
+        # A top-level backfill in soil that dries selects finite elements, unless the case chooses.
+        self._is_chosen_by_backfill = (
+            self.dries_by_elements
+            and installation.ground.by_elements
+            and "ground" not in options.model_fields_set
+            and self.bank is not None
+            and self.bank.path == ("backfill",)
+        )
         self.other_resistivities: list[Reference] = []  # than the soil's own
         self._losses: Array = np.empty(0)  # of every body, in the present pass
 
@@ -193,6 +206,15 @@ class Ground(Medium):
         self.soil.equal_losses(sheet, place)
         ducts.work_total(sheet, self.site.circuits[0])
 
+    def highest_resistivity(self, *others: Reference) -> dict[Symbol, Symbol]:
+        """For a formula that needs uniform soil: the names that put the highest in its place."""
+        own = self.sheet.ref(iec.rho)
+        highest = max((own, *others, *self.other_resistivities), key=lambda each: each.value)
+        if highest is own:
+            return {}
+        self.sheet.bind(_HIGHEST, highest)
+        return {iec.rho: _HIGHEST}
+
     def show_field(self, heats: Array, when: str) -> None:
         """If finite elements were used, check their mesh and show the isotherms for these heats."""
         if not self.by_elements:
@@ -226,7 +248,7 @@ class Ground(Medium):
     def _elements(self) -> Responses:
         from calcreport.solvers.ground.by_elements import Elements  # loads scipy
 
-        return Elements(self.site, self.zones, dries=self.has_dry_zone)
+        return Elements(self.site, self.zones, dries=self.dries_by_elements)
 
     def _refuse_what_is_not_covered(self, as_tb880: bool) -> None:
         if as_tb880 and len(self.site.circuits) + len(self.site.sources) > 1:
@@ -332,12 +354,21 @@ class Ground(Medium):
 
     def _state_drying_limits(self) -> None:
         sheet, circuits = self.sheet, self.site.circuits
-        if self.has_dry_zone:
+        if self._is_chosen_by_backfill:
+            sheet.conclude(
+                "The ground is solved by finite elements, because the case has a top-level backfill "
+                "in soil that can dry."
+            )
+        if self.dries_by_elements:
             sheet.assumption(
                 "The native soil is dry wherever it is above the critical temperature. A backfill or "
-                "a grout keeps its resistivity. With the dry zone held, each rise is a constant and "
-                "a part in proportion to each heat; each pass finds the zone again."
+                "a grout keeps its resistivity."
             )
+            if self.has_dry_zone:
+                sheet.assumption(
+                    "With the dry zone held, each rise is a constant and a part in proportion to "
+                    "each heat. Each pass finds the zone again."
+                )
             return
         sheet.assumption(
             "The soil is dry wherever it is above the critical temperature. This two-zone model is "
@@ -347,7 +378,8 @@ class Ground(Medium):
         if self.bank:
             sheet.warn(
                 "The drying model assumes uniform soil, but there is a backfill.",
-                "In steady-state, options.ground: finite-elements keeps the backfill stable.",
+                "In steady-state and cyclic, options.ground: finite-elements keeps the backfill "
+                "stable.",
                 kind="drying-with-backfill",
             )
         if self._has_neighbours:

@@ -5,7 +5,7 @@ from calcreport.engine.equation import Equation
 from calcreport.engine.prose import amount
 from calcreport.engine.trace.figures import Curve, Mark, Plot
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.solvers.lone import LoneCircuit
+from calcreport.solvers.governing import GoverningCable
 from calcreport.solvers.transient.hottest_hour import FACTOR, Ordinates, Peak, losses_of
 from calcreport.solvers.transient.network import CableNetwork
 from calcreport.solvers.transient.response import place_in_group, unexplained_resistance
@@ -21,13 +21,10 @@ _HOUR = 3600.0
 class CyclicFactor:
     """The soil's diffusivity must be on the sheet."""
 
-    def __init__(self, buried: LoneCircuit, load: Load) -> None:
-        self.buried, self.circuit, self.network = (
-            buried,
-            buried.circuit,
-            CableNetwork(buried.circuit),
-        )
-        self.losses = losses_of(load, buried.ground.dries)
+    def __init__(self, governing: GoverningCable, load: Load) -> None:
+        self.governing, self.circuit = governing, governing.circuit
+        self.network = CableNetwork(self.circuit)
+        self.losses = losses_of(load, governing.ground.dries)
         self.cable: Equation | None = None
         self.surface = iec.SURFACE
         self.network.describe()
@@ -39,7 +36,7 @@ class CyclicFactor:
             self._factor(sheet, place, peak)
             return peak(sheet)
 
-        return self.buried.least(for_cable, "Peak", on_trial=on_trial)
+        return self.governing.least(for_cable, "Peak", on_trial=on_trial)
 
     def draw(self, sheet: Worksheet) -> None:
         with self.circuit.sheet.exhibit("Load cycle and thermal response"):
@@ -69,7 +66,7 @@ class CyclicFactor:
             sheet.interpretation(
                 "The duct counts as part of the cable, and the soil begins at its outside."
             )
-        if not self.buried.ground.zones.is_uniform:
+        if not self.governing.ground.zones.is_uniform:
             sheet.warn(
                 "The soil's response is that of uniform soil, though the ground is not uniform.",
                 kind="response-of-uniform-soil",
@@ -81,8 +78,8 @@ class CyclicFactor:
             f"{iec.k:m} is found from the same external thermal resistance as the continuous rating."
         )
         sheet.bind(transient.I_R, q.I)
-        place_in_group(sheet, self.buried.state, place)
-        if not self.buried.site.has_equal_losses:
+        place_in_group(sheet, self.governing.state, place)
+        if not self.governing.site.has_equal_losses:
             sheet.evaluate(transient.JOULE_LOSS)
             return transient.UNEQUAL_GROUP_SURFACE
         sheet.evaluate(transient.HEATING_FACTOR)
@@ -93,7 +90,10 @@ class CyclicFactor:
 
     def _state_doubts(self, sheet: Worksheet) -> None:
         given = self.circuit.layout.T4
-        if given and unexplained_resistance(sheet.trial(), self.buried.site) > 0.05 * given.value:
+        if (
+            given
+            and unexplained_resistance(sheet.trial(), self.governing.site) > 0.05 * given.value
+        ):
             sheet.warn(
                 f"The given {T_4:m} is more than the layout in this soil explains. All of it is taken to "
                 "respond as slowly as soil, which overstates the factor if some is a duct's.",

@@ -50,6 +50,10 @@ rho_layer_dry = symbol("rho_layer_dry", RESISTIVITY, "Thermal resistivity when d
 A_dry = symbol("A_dry", OPEN_AREA, "Area of the dry zone")
 Delta_theta_z = symbol("Delta_theta_z", "K", "Constant part of the rise, with the dry zone held")
 I_fe = symbol("I_fe", "A", "Permissible current by finite elements")
+I_cont = symbol("I_cont", "A", "Continuous rating")
+v_eq = symbol(
+    "v_eq", "", "Equivalent ratio of the dry soil's resistivity to the moist soil's", "v′"
+)
 k_fe = symbol("k_fe", "", "Scale factor by finite elements")
 
 EQUAL_LOSSES = derived(
