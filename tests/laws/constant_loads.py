@@ -31,18 +31,27 @@ def preload_at_the_steady_rating(trial, case):
     return _steady(trial, case, within=1e-3)
 
 
-@law(TRANSIENTS)
+@law((*TRANSIENTS, *CROSSINGS))
 def one_continuous_rating(trial, case):
+    if trial.method in CROSSINGS:  # whose continuous rating is that with none of its sources
+        reference = trial.case("steady-state")
+        reference.pop("sources", None)
+        return Same(case, reference, names={"rating": "steady_rating"})
     return _steady(trial, case, names={"rating": "steady_rating"})
 
 
 @law(CROSSINGS)
 def crossing_with_no_heat(trial, case):
-    """A parallel source is taken to be as near the hottest cable as it is to the nearest."""
+    """A parallel source is taken to be as near the hottest cable as it is to the nearest.
+
+    A backfill is taken to dry at a crossing, and the note then gives both ratings.
+    """
     for source in case["sources"]:
         if "position" in source:
             source["heat"] = "0.0001 W/m"
-    return _steady(trial, case, Same if trial.site.has("no source") else NoHigher)
+    if not trial.site.has("no source"):
+        return _steady(trial, case, NoHigher)
+    return _steady(trial, case, unless="where the backfill stays stable, the continuous rating is")
 
 
 @law(("steady-state", "tunnel"), excludes=UNLIKE)

@@ -238,10 +238,21 @@ def load_that_starts_at_another_hour(trial, case):
 # Another spelling
 
 
+def _with_one_model(trial, case):
+    """A spelling sets the default of a model, so two spellings are compared under a stated one."""
+    if trial.method == "emergency":
+        alone = trial.site.has("one circuit") and trial.site.has("no source")
+        case["emergency"]["response"] = "two-loop" if alone else "layered"
+    if "dry_resistivity" in case.get("soil", {}) and "ground" not in case.get("options", {}):
+        set_option(case, "ground", trial.rng.choice(("formulas", "finite-elements")))
+    return copy.deepcopy(case)
+
+
 @law((*LISTING, "emergency"), excludes=UNLIKE)
 def circuit_as_a_list_of_one(trial, case):
+    reference = _with_one_model(trial, case)
     case["circuits"] = [{"name": "A", **take_circuit(case)}]
-    return Same(case, names={"rating": "rating"})
+    return Same(case, reference, names={"rating": "rating"})
 
 
 @law(
@@ -250,8 +261,9 @@ def circuit_as_a_list_of_one(trial, case):
     adds=("shared backfill",),
 )
 def backfill_at_the_top_level(trial, case):
+    reference = _with_one_model(trial, case)
     case["backfill"] = case["layout"].pop("backfill")
-    return Same(case)
+    return Same(case, reference)
 
 
 @law(

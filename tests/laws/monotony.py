@@ -7,6 +7,9 @@ from laws.features import TUNNELS, drying, like_circuits, source_keys
 from laws.law import Lower, NoHigher, NoLower, OneLower, law
 from laws.methods import CROSSINGS, EMERGENCIES, RATINGS, THERMAL, TRANSIENTS
 
+# A note must give both figures where a change of the case selects a model that rates higher.
+MODEL_CHANGES = "The (rating|result) is higher because (the model changes|drying selects)"
+BY_ELEMENTS_IF_DRYING = ("shared backfill", "finite elements", "soil layers", "bore")
 WITH_SOURCES = ("steady-state", "load-history", "emergency", "layered", *CROSSINGS)
 
 
@@ -17,6 +20,11 @@ def derated(trial, case):
 
 def derated_nearby(trial, case):
     return OneLower(case) if trial.site.has("unlike circuits") else Lower(case)
+
+
+def derated_by_heat(trial, case, claim):
+    """Other heat changes an emergency to the layered response, unless the case states its model."""
+    return claim(case, unless=MODEL_CHANGES if trial.method == "emergency" else None)
 
 
 @law(THERMAL)
@@ -75,7 +83,11 @@ def worse_soil_in_the_next_row_of_diffusivities(trial, case):
 
 @law(("steady-state", "cyclic", *CROSSINGS), needs=("ground", "no drying"), adds=("drying",))
 def soil_that_dries(trial, case):
-    return NoHigher(trial.case(adding=drying))
+    """Drying may select a more detailed model. The note says so if that gains over 0.1 %."""
+    case = trial.case(adding=drying)
+    if trial.method == "crossing" or trial.site.has(*BY_ELEMENTS_IF_DRYING):
+        return NoHigher(case, within=1e-3, unless=MODEL_CHANGES)
+    return NoHigher(case)
 
 
 @law(
@@ -89,7 +101,7 @@ def second_circuit(trial, case):
     case = trial.case(adding=like_circuits)
     if trial.method == "mutual":
         return OneLower(case)
-    return NoHigher(case) if "air" in case else Lower(case)
+    return NoHigher(case) if "air" in case else derated_by_heat(trial, case, Lower)
 
 
 @law(WITH_SOURCES, needs=("ground", "no source", "hot pipe"), adds=("heat sources",))
@@ -98,7 +110,7 @@ def added_source(trial, case):
     if trial.method in CROSSINGS:
         source["angle"] = "0 °"
     case.setdefault("sources", []).append(source)
-    return derated_nearby(trial, case)
+    return derated_by_heat(trial, case, type(derated_nearby(trial, case)))
 
 
 def _strengthen(source, rng):

@@ -140,7 +140,9 @@ class MutualCase(InstallationKeys):
     )
     circuits_cross = True
 
-    circuits: Annotated[list[CrossedCircuit], Field(min_length=1, max_length=MOST_CIRCUITS)]  # type: ignore[assignment]
+    circuits: Annotated[
+        list[CrossedCircuit] | None, Field(min_length=1, max_length=MOST_CIRCUITS)
+    ] = None  # type: ignore[assignment]
     soil: Soil
     options: SummationKeys = Field(default_factory=SummationKeys)
 
@@ -155,7 +157,8 @@ class MutualCase(InstallationKeys):
 
     @rule
     def _two_circuits_cross(self) -> Problems:
-        if len(self.circuits) != 2:
+        yield from self.needs("circuits")
+        if self.circuits and len(self.circuits) != 2:
             yield "circuits", f"this method is for two circuits, but there are {len(self.circuits)}"
         if is_parallel(self.angle):
             yield (

@@ -44,6 +44,7 @@ class _Side:
         number: int,
         current: float | None,
     ) -> None:
+        assert case.circuits  # by the rules of the case
         alone, self.options = case.on_its_own(installation, number - 1), case.options
         (installed,), given_rating = alone.circuits, case.circuits[number - 1].isolated_rating
         circuit = Circuit(main, installed, alone.options)
