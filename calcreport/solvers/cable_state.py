@@ -57,6 +57,9 @@ class CableState:
     def evaluate(self, *equations: Equation) -> None:
         self.sheet.evaluate(*map(self._version, equations))
 
+    def losses(self) -> None:
+        self.evaluate(steady.CONDUCTOR_LOSS, steady.TOTAL_LOSS)
+
     def conductor_temperature(self) -> None:
         self.sheet.evaluate(self._version(steady.CONDUCTOR).using(self.circuit.split))
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.medium_keys import Air
-from calcreport.installation.model import InGround, Installation
+from calcreport.installation.model import InGround, Installation, InTunnel
+from calcreport.installation.tunnel_options import TunnelOptions
 from calcreport.solvers.air.medium import FreeAir
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.ground.medium import Ground, give_soil
@@ -14,6 +15,9 @@ from calcreport.solvers.induction import Induction
 from calcreport.solvers.medium import Medium
 from calcreport.solvers.site import Site
 from calcreport.solvers.steady import SteadyState
+from calcreport.solvers.tunnel.like_cables import LikeCables
+from calcreport.solvers.tunnel.site import TunnelSite
+from calcreport.solvers.tunnel.unlike_circuits import UnlikeCircuits
 
 
 class Setup(NamedTuple):
@@ -52,7 +56,8 @@ def install(
     """
     circuits = circuits or circuits_on(sheet, installation)
     site, medium = _place(sheet, installation, circuits, two_zones)
-    coupled = [[circuits[n] for n in group] for group in installation.coupled]
+    groups = () if isinstance(site, TunnelSite) else installation.coupled  # which need places
+    coupled = [[circuits[n] for n in group] for group in groups]
     for circuit in circuits:
         is_coupled = any(circuit in group for group in coupled)
         circuit.describe(buried=site.is_buried, is_coupled=is_coupled)
@@ -71,10 +76,16 @@ def _place(
         case InGround(soil):
             site = Site(sheet, circuits, installation.sources)
             ground = Ground(site, installation, finds_dry_zone=not two_zones)
-            site.is_alike = is_alike and not ground.has_dry_zone
+            site.is_alike = is_alike and not ground.dries_by_elements
             give_soil(sheet, soil)
             return site, ground
         case Air() as air:
             site = Site(sheet, circuits, is_alike=is_alike, is_buried=False)
             return site, FreeAir(site, air)
+        case InTunnel(tunnel, soil):
+            site = TunnelSite(sheet, circuits, is_alike=not installation.is_listed, is_buried=False)
+            options = installation.options
+            options = options if isinstance(options, TunnelOptions) else TunnelOptions()
+            model = LikeCables if site.is_alike else UnlikeCircuits
+            return site, model(site, sheet, tunnel, soil, options)
     raise ValueError("An installation with no medium has no steady state")

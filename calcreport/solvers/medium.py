@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Self
 
+from typing_extensions import TypeVar
+
 from calcreport.engine.arrays import Array
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.trace.scopes import Reference
@@ -22,7 +24,8 @@ class Medium(ABC):
     pass_title = "Loss factors"  # over what a pass first works for each cable
     external = T_4  # the thermal resistance outside a cable
     has_rating_equation = True
-    lets_resistance_follow = True
+    works_forwards = False  # whether to work the conductor's temperature even after that equation
+    lets_resistance_follow = True  # whether R is that at the conductor's own temperature
     limit_title = ""  # of a limit of its own, which `response` then gives last
 
     @abstractmethod
@@ -85,3 +88,6 @@ class Medium(ABC):
     def columns(self, cables: Cables) -> list[Symbol]:
         """What a table of the cables' temperatures shows of their surroundings."""
         return []
+
+
+AnyMedium = TypeVar("AnyMedium", bound=Medium, default=Medium, covariant=True)

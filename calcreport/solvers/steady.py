@@ -7,6 +7,7 @@ not given, and works the temperatures again from the declared equations.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from typing import Generic
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from calcreport.solvers import currents, tables
 from calcreport.solvers.cable_state import CableState
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.induction import Induction
-from calcreport.solvers.medium import Medium
+from calcreport.solvers.medium import AnyMedium
 from calcreport.solvers.site import Site
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_1_1 as iec
@@ -31,7 +32,7 @@ _LEAST_CURRENT = 1e-3  # A; a loss factor has no value at none
 _RUNNING_AWAY = 1000.0  # °C
 
 
-class SteadyState:
+class SteadyState(Generic[AnyMedium]):
     """One state of a site, in scopes of its `name`.
 
     A circuit with a current in `given` carries it. All others are rated together: each is at its
@@ -42,7 +43,7 @@ class SteadyState:
     def __init__(
         self,
         site: Site,
-        medium: Medium,
+        medium: AnyMedium,
         name: str,
         given: Mapping[Circuit, Reference] | None = None,
         *,
@@ -59,7 +60,8 @@ class SteadyState:
             c for each in site.circuits for c in site.cable_states(each, self.duties[each])
         ]
         stands_for_all = len(self.cables) == 1 and site.has_equal_losses
-        self.is_at_limit = bool(self.rated) and stands_for_all and medium.has_rating_equation
+        self._by_equation = bool(self.rated) and stands_for_all and medium.has_rating_equation
+        self.is_at_limit = self._by_equation and not medium.works_forwards
         self.governing = self.cables[0]
         self.medium_governs = False
         self.scale = 1.0
@@ -68,7 +70,7 @@ class SteadyState:
 
     def another(
         self, name: str, given: Mapping[Circuit, Reference] | None = None, *, scaled: bool = False
-    ) -> "SteadyState":
+    ) -> "SteadyState[AnyMedium]":
         """Another state of the same site, which is still to be settled. This one stays as it is."""
         return SteadyState(
             self.site, self.medium, name, given, induction=self.induction, scaled=scaled
@@ -80,8 +82,8 @@ class SteadyState:
         self._final_current = final_current
         for circuit, current in self.given.items():
             self.duties[circuit].bind(q.I_op if self.is_scaled else q.I, current)
-        for circuit in self.site.circuits if not self.is_at_limit else ():
-            if self.medium.lets_resistance_follow:
+        if self.medium.lets_resistance_follow and not self._by_equation:
+            for circuit in self.site.circuits:
                 circuit.model.take_metal()
         if len(self.cables) > 1 and self.sheet.recording:
             with self.sheet.tentatively():  # to learn which cables are worth showing
@@ -126,9 +128,11 @@ class SteadyState:
         """Work a cable's losses and inner temperatures, where the passes had no need to."""
         if not self._has_unknowns:
             if self.is_at_limit:
-                cable.evaluate(iec.CONDUCTOR_LOSS, iec.TOTAL_LOSS)
+                cable.losses()
             cable.outer_temperatures()
-        cable.evaluate(*[iec.ALL_CONDUCTORS] * (cable.sheet[q.n] > 1), iec.SHEATH_LOSS)
+        if cable.sheet[q.n] > 1:
+            cable.evaluate(iec.ALL_CONDUCTORS)
+        cable.evaluate(iec.SHEATH_LOSS)
         with cable.sheet.quietly(not (cable.sheet[q.lambda_2] or cable.stand_ins)):
             cable.evaluate(iec.ARMOUR_LOSS)
 
@@ -151,13 +155,15 @@ class SteadyState:
         if not unknowns:
             self._one_pass()
             return
+        duties = [self.duties[circuit] for circuit in self.rated]
+        shared = [each for each in unknowns if each.holder is self.sheet]
         self.sheet.iterate(
             "Losses and temperatures",
             self._one_pass,
             dict.fromkeys(unknowns, TOLERANCE),
             relaxation=relaxation,
             limit=limit,
-            listed=tables.listed_in_passes(self.cables, [self.duties[c] for c in self.rated]),
+            listed=tables.listed_in_passes(self.cables, duties, shared),
         )
 
     def _estimates(self) -> dict[Reference, float]:
@@ -181,7 +187,7 @@ class SteadyState:
     def _follows(self, cable: CableState) -> bool:
         """Whether its resistance is that at its own temperature, and not at its limit."""
         follows = self.medium.lets_resistance_follow and cable.circuit.model.knows_metal
-        return follows and not self.is_at_limit
+        return follows and not self._by_equation
 
     def _one_pass(self) -> None:
         medium, cables = self.medium, self.cables
@@ -230,7 +236,7 @@ class SteadyState:
                 self.medium.resistances(cable, self.cables)
 
     def _currents(self) -> None:
-        if self.is_at_limit:
+        if self._by_equation:
             try:
                 self.medium.rating(self.cables[0].sheet, self.cables[0].circuit)
             except CalculationError as error:
@@ -293,7 +299,7 @@ class SteadyState:
         for cable in self.cables:
             with cable.working("Losses", cable.shows_temperatures):
                 cable.share_current(self.duties[cable.circuit])
-                cable.evaluate(iec.CONDUCTOR_LOSS, iec.TOTAL_LOSS)
+                cable.losses()
         if len(self.cables) > 1:
             tables.losses(self.sheet, self.cables)
 

@@ -29,14 +29,16 @@ def choose_shown(cables: Cables, governing: CableState) -> None:
         kinds.add(kind)
 
 
-def listed_in_passes(cables: Cables, duties: Sequence[Worksheet]) -> list[Reference]:
+def listed_in_passes(
+    cables: Cables, duties: Sequence[Worksheet], shared: Sequence[Reference]
+) -> list[Reference]:
     """Several cables have too many steps for one table of passes, so the main ones are listed."""
     if len(cables) == 1:
         return []
     (governing, *_) = (cable.sheet for cable in cables if cable.shows_temperatures)
     currents = [duty.ref(q.I) for duty in duties[:_MOST_CURRENTS]]
     factors = [cable.sheet.ref(q.lambda_1) for cable in cables if cable.shows_losses]
-    return [*currents, *factors, *map(governing.ref, (W, q.theta))]
+    return [*currents, *factors, *shared, *map(governing.ref, (W, q.theta))]
 
 
 def losses(sheet: Worksheet, cables: Cables) -> None:

@@ -9,7 +9,7 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import column_title
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.induction import Induction
-from calcreport.solvers.medium import Medium
+from calcreport.solvers.medium import AnyMedium, Medium
 from calcreport.solvers.site import Site
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
@@ -24,17 +24,23 @@ _OF_EACH = (
 )
 
 
-class CircuitAnswers:
-    """Those with no operating current are rated. If all have one, their temperatures are checked."""
+def loaded_state(
+    site: Site, medium: AnyMedium, induction: Sequence[Induction] = ()
+) -> SteadyState[AnyMedium]:
+    """The state in which each circuit carries its operating current, or else is rated."""
+    loaded = [circuit for circuit in site.circuits if circuit.installed.operating_current]
+    for circuit in loaded:
+        circuit.take_operating_current()
+    given = {circuit: circuit.sheet.ref(q.I_op) for circuit in loaded}
+    return SteadyState(site, medium, "steady", given, induction=induction)
 
-    def __init__(self, site: Site, medium: Medium, induction: Sequence[Induction] = ()) -> None:
-        self.site, self.sheet, self.medium, self.induction = site, site.sheet, medium, induction
-        given = {}
-        for circuit in site.circuits:
-            if circuit.installed.operating_current:
-                circuit.take_operating_current()
-                given[circuit] = circuit.sheet.ref(q.I_op)
-        self.state = SteadyState(site, medium, "steady", given, induction=induction)
+
+class CircuitAnswers:
+    """It settles the state. If no circuit is rated there, their temperatures are checked."""
+
+    def __init__(self, state: SteadyState) -> None:
+        self.state, self.medium = state, state.medium
+        self.site, self.sheet = state.site, state.site.sheet
         with self.sheet.section("Ratings" if self.state.rated else "Temperatures"):
             self.state.settle()
             for cable in self.state.cables:
@@ -116,9 +122,7 @@ class CircuitAnswers:
             raise CalculationError(
                 "Every operating_current is zero; leave one out to have it rated"
             )
-        scaled = SteadyState(
-            self.site, self.medium, "scaled", given, induction=self.induction, scaled=True
-        )
+        scaled = self.state.another("scaled", given, scaled=True)
         with sheet.tentatively(), self.medium.restoring():
             scaled.settle()
         with sheet.section("Scale factor"):
@@ -140,9 +144,7 @@ class CircuitAnswers:
         others: dict[Circuit, Reference] = {
             each: duty.ref(q.I) for each, duty in self.state.duties.items() if each is not circuit
         }
-        alone = SteadyState(
-            self.site, self.medium, f"{circuit.label} rated", others, induction=self.induction
-        )
+        alone = self.state.another(f"{circuit.label} rated", others)
         sheet = circuit.sheet.scope("design")
         try:
             with sheet.tentatively(), self.medium.restoring():

@@ -2,7 +2,11 @@
 
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.installation.model import InGround, Installation
-from calcreport.methods.shared.listed_circuits import CircuitAnswers, check_operating_current
+from calcreport.methods.shared.listed_circuits import (
+    CircuitAnswers,
+    check_operating_current,
+    loaded_state,
+)
 from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.solvers.air.medium import FreeAir
 from calcreport.solvers.drawings import in_air, trench
@@ -20,9 +24,8 @@ from calcreport.standards.iec60287.superposition import A_dry, W_h
 def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) -> None:
     setup = install(sheet, installation)
     if installation.is_listed:
-        asked = CircuitAnswers(*setup)
-        asked.answer()
-        state = asked.state
+        state = loaded_state(*setup)
+        CircuitAnswers(state).answer()
     else:
         state = setup.state("rating")
         with sheet.section("Continuous rating"):

@@ -22,8 +22,8 @@ from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import axis_title, number_alone, unit_alone
 from calcreport.installation.formation import one_circuit
 from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.methods.tunnel.convection import has_convection
 from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.tunnel.convection import has_convection
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
@@ -37,7 +37,7 @@ _CURVES = (
 )
 
 
-def draw(sheet: Worksheet, end: Worksheet, lengths: list[Worksheet]) -> None:
+def draw(sheet: Worksheet, end: Worksheet, lengths: Sequence[Worksheet]) -> None:
     """`sheet` holds the inputs, and `end` the place that governs."""
     if lengths:
         distances = [sheet[iec.L] * (k + 1) / len(lengths) for k in range(len(lengths))]
@@ -114,14 +114,14 @@ def cross_section(
     for (across, _), circuit in zip(centres, circuits, strict=True):
         axes = one_circuit(circuit.layout, circuit.diameter)
         shapes += (Circle((across + x, axis + y), circuit.diameter, "dark") for x, y in axes)
-    sentences = (
-        "Cross-section, to scale but for the depth" if is_cut else "Cross-section, to scale",
-        *["One circuit of each kind is drawn"]
-        * any(c.layout.count > c.layout.per_circuit for c in circuits),
-        *[f"Each circuit's hottest conductor is given in {unit_alone(q.theta.unit)}"]
-        * bool(callouts),
-        "The method does not ask where in the tunnel cables lie",
-    )
+    sentences = [
+        "Cross-section, to scale but for the depth" if is_cut else "Cross-section, to scale"
+    ]
+    if any(each.layout.count > each.layout.per_circuit for each in circuits):
+        sentences.append("One circuit of each kind is drawn")
+    if callouts:
+        sentences.append(f"Each circuit's hottest conductor is given in {unit_alone(q.theta.unit)}")
+    sentences.append("The method does not ask where in the tunnel cables lie")
     return Drawing(". ".join(sentences), shapes, callouts=list(map(Callout, centres, callouts)))
 
 

@@ -1,19 +1,15 @@
 """The order of a tunnel calculation for a list of circuits."""
 
-from dataclasses import replace
+from functools import partial
 
-from calcreport.engine.errors import CalculationError
-from calcreport.engine.prose import amount
 from calcreport.engine.trace.figures import Curve, Plot
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.methods.shared.listed_circuits import CircuitAnswers
+from calcreport.methods.shared.listed_circuits import CircuitAnswers, loaded_state
 from calcreport.methods.tunnel import figures
-from calcreport.methods.tunnel.convection import AS_ANNEX_A, Convection
-from calcreport.methods.tunnel.keys import TunnelCase
-from calcreport.methods.tunnel.shared import SharedTunnel, TunnelSite
-from calcreport.solvers.circuit import Circuit
+from calcreport.methods.tunnel.interpretations import compare_convection
 from calcreport.solvers.drawings import temperature_alone
 from calcreport.solvers.steady import SteadyState
+from calcreport.solvers.tunnel.unlike_circuits import UnlikeCircuits
 from calcreport.standards import common as q
 from calcreport.standards.derived import shared_tunnel as shared
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
@@ -22,28 +18,34 @@ _POINTS = 80
 _MOST_CURVES = 3
 
 
-def rate_unlike(
-    sheet: Worksheet, case: TunnelCase, circuits: list[Circuit], convection: Convection
-) -> None:
-    tunnel = SharedTunnel(sheet, case.tunnel, convection)
-    asked = CircuitAnswers(TunnelSite(sheet, circuits), tunnel)
-    asked.answer()
-    place = "inlet" if tunnel.inlet_is_hottest else "outlet"
-    sheet.result("air_temperature", iec.theta_at, f"Air temperature at the {place}")
-    sheet.result("wall_temperature", iec.theta_t, f"Tunnel wall temperature at the {place}")
-    if case.tunnel.max_air_temperature and not asked.state.rated:
-        sheet.check(iec.AIR_WITHIN_LIMIT, "The air is within its limit", "air_temperature")
-    if len(circuits) > 1:
+def rate_unlike(sheet: Worksheet, tunnel: UnlikeCircuits) -> None:
+    state = loaded_state(tunnel.site, tunnel)
+    CircuitAnswers(state).answer()
+    place = "inlet" if state.medium.inlet_is_hottest else "outlet"
+    state.sheet.result("air_temperature", iec.theta_at, f"Air temperature at the {place}")
+    state.sheet.result("wall_temperature", iec.theta_t, f"Tunnel wall temperature at the {place}")
+    if tunnel.keys.max_air_temperature and not state.rated:
+        state.sheet.check(iec.AIR_WITHIN_LIMIT, "The air is within its limit", "air_temperature")
+    if len(state.cables) > 1:
         sheet.warn(
             "Radiation between the circuits, their shielding of each other, and layering of the air "
             "are not modelled. That flatters a cool circuit close to a hot one.",
             kind="tunnel-shielding",
         )
+    _state_method(sheet)
+    compare_convection(sheet, tunnel, partial(_main_result, state))
     if sheet.recording:
-        _explain(sheet, case, asked.state, tunnel)
+        _illustrate(sheet, state)
 
 
-def _explain(sheet: Worksheet, case: TunnelCase, state: SteadyState, tunnel: SharedTunnel) -> None:
+def _main_result(state: SteadyState[UnlikeCircuits], variant: UnlikeCircuits) -> float:
+    """The lowest rating, or else the scale factor, in a variant of the tunnel."""
+    other = SteadyState(state.site, variant, "variant", state.given, scaled=not state.rated)
+    other.settle()
+    return min((other.duties[circuit][q.I] for circuit in other.rated), default=other.scale)
+
+
+def _state_method(sheet: Worksheet) -> None:
     sheet.conclude(
         "This is an extension of IEC 60287-2-3, which covers only cables that are all alike."
     )
@@ -54,51 +56,19 @@ def _explain(sheet: Worksheet, case: TunnelCase, state: SteadyState, tunnel: Sha
         "the air and the wall. For like circuits this gives the standard's result."
     )
     sheet.assumption("The magnetic field of one circuit causes no loss in another.")
-    _compare_readings(sheet, state, tunnel)
+
+
+def _illustrate(sheet: Worksheet, state: SteadyState[UnlikeCircuits]) -> None:
+    tunnel = state.medium
     lines = [[c.circuit.label, temperature_alone(c.sheet[q.theta])] for c in state.cables]
-    sheet.illustrate(figures.cross_section(sheet, case.tunnel, state.site.circuits, lines))
+    sheet.illustrate(figures.cross_section(sheet, tunnel.keys, state.site.circuits, lines))
     if sheet[iec.V] and not tunnel.inlet_is_hottest:
         with sheet.exhibit("Temperatures along the tunnel"):
-            sheet.show(_profile(sheet, state))
+            sheet.show(_profile(state))
 
 
-def _compare_readings(sheet: Worksheet, state: SteadyState, tunnel: SharedTunnel) -> None:
-    """State what 4.2.4, read to the letter, would give."""
-    if tunnel.convection.takes_higher_resistance:
-        sheet.interpretation(
-            "Clause 4.2.4 is read to the letter: of Formulae (5) and (6), the higher "
-            "thermal resistance is taken. Annex A takes the lower."
-        )
-        return
-    sheet.interpretation(
-        "Clause 4.2.4 asks for the higher of the values from Formulae (5) and (6). This is read as "
-        "the higher heat transfer, which is the lower resistance, as Annex A reads it."
-    )
-    literal = SharedTunnel(
-        sheet, tunnel.keys, replace(tunnel.convection, takes_higher_resistance=True)
-    )
-    other = SteadyState(state.site, literal, "to the letter", state.given, scaled=not state.rated)
-    try:
-        with sheet.tentatively(), literal.restoring():
-            other.settle()
-    except CalculationError:
-        sheet.conclude(
-            "Clause 4.2.4 is read as Annex A reads it. Read to the letter, it has no solution.",
-            AS_ANNEX_A,
-            kind="convection-as-annex-a",
-        )
-        return
-    least = min((other.duties[circuit][q.I] for circuit in other.rated), default=other.scale)
-    if least < sheet.trace.results[0].known.value * (1 - 1e-6):
-        found = amount(least, "A" if other.rated else "")
-        sheet.conclude(
-            f"Clause 4.2.4 is read as Annex A reads it. Read to the letter, it gives {found}.",
-            AS_ANNEX_A,
-            kind="convection-as-annex-a",
-        )
-
-
-def _profile(sheet: Worksheet, state: SteadyState) -> Plot:
+def _profile(state: SteadyState) -> Plot:
+    sheet = state.sheet
     distances = [sheet[iec.L] * k / _POINTS for k in range(_POINTS + 1)]
     points = [sheet.trial({iec.L: distance}) for distance in distances]
     for point in points:

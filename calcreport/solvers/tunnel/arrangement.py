@@ -13,10 +13,23 @@ from calcreport.installation.layout_keys import Layout
 from calcreport.installation.tunnel_keys import Tunnel
 from calcreport.solvers.air.still_air import dissipation_coefficient
 from calcreport.solvers.circuit import Circuit
-from calcreport.standards.common import D_e
+from calcreport.standards.common import D_e, h
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 _SPACED = Jump("The spacing is close to two diameters, where the convection factor changes.")
+
+
+def give_surface(circuit: Circuit) -> None:
+    sheet, layout = circuit.sheet, circuit.layout
+    with circuit.about_cable():
+        sheet.group("Cable")
+        sheet.give(iec.K_t, circuit.installed.cable.emissivity, "0.9", "Default: as in Annex A")
+    circuit.open_layout()
+    sheet.give_any(
+        (iec.K_r, layout.radiation_shape_factor),
+        (iec.K_cv, layout.convection_factor),
+        (h, layout.still_air_coefficient),
+    )
 
 
 def find_factors(circuit: Circuit) -> None:

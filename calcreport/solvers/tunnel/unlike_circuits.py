@@ -1,8 +1,6 @@
 """A tunnel as the medium of unlike circuits. This extends IEC 60287-2-3, which needs all alike."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator
-from itertools import pairwise
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,13 +8,10 @@ from calcreport.engine.arrays import Array
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.installation.tunnel_keys import Tunnel
-from calcreport.methods.tunnel.convection import AT_THE_BOUNDARY, Convection, has_convection
-from calcreport.methods.tunnel.losses import worst_position
 from calcreport.solvers.cable_state import CableState
-from calcreport.solvers.circuit import Circuit
-from calcreport.solvers.medium import Cables, Medium
-from calcreport.solvers.site import Site
+from calcreport.solvers.medium import Cables
+from calcreport.solvers.tunnel.convection import has_convection
+from calcreport.solvers.tunnel.medium import TunnelMedium
 from calcreport.standards import common as q
 from calcreport.standards.derived import shared_tunnel as shared
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
@@ -24,33 +19,18 @@ from calcreport.standards.iec60287.iec60287_1_1 import theta_o
 from calcreport.standards.iec60287.iec60287_2_1 import W
 
 _HEAD_START = 20.0  # K, of the cables over the air
-_BALANCE = (shared.theta_inf, shared.T_aw, shared.W_r)
-_MOST_CHANGES = 5  # of regime
 
 
-class TunnelSite(Site):
-    """The tunnel gives cables no places, so one stands for all of its circuit."""
+class UnlikeCircuits(TunnelMedium):
+    """Each circuit has its own surface. The state's scope holds the air and the wall."""
 
-    def cable_states(self, circuit: Circuit, duty: Worksheet) -> Iterator[CableState]:
-        own = self.places[circuit]
-        yield CableState(circuit, duty, own.start, own, worst_position(circuit), circuit.title)
-
-
-class SharedTunnel(Medium):
     pass_title = "Paths of heat from its surface"
     external = shared.T_sa
     has_rating_equation = lets_resistance_follow = False
     limit_title = "the tunnel's air"
 
-    def __init__(self, sheet: Worksheet, keys: Tunnel, convection: Convection) -> None:
-        self.sheet, self.keys, self.convection = sheet, keys, convection
-        self._regimes: dict[CableState | None, list[bool]] = defaultdict(list)  # pass by pass
-
-    def describe(self) -> None:
-        """The method has taken the inputs."""
-
     def estimates(self, cables: Cables) -> dict[Reference, float]:
-        self._regimes.clear()
+        self.convection.forget_regimes()
         inlet = self.sheet[iec.theta_at_0]
         found = {self.sheet.ref(each): inlet for each in (iec.theta_at, iec.theta_t)}
         return found | {cable.sheet.ref(iec.theta_s): inlet + _HEAD_START for cable in cables}
@@ -58,14 +38,15 @@ class SharedTunnel(Medium):
     def open_pass(self, cables: Cables) -> None:
         with self.sheet.section("The air and the wall"):
             self.convection.air_properties(self.sheet)
-            self._regimes[None].append(self.convection.at_wall(self.sheet, self._held(None, True)))
+            self.convection.at_wall(self.sheet)
             if self.sheet[iec.V]:
                 self.sheet.evaluate(iec.AIR_HEAT_CAPACITY, iec.FLOW_HEAT_CAPACITY)
 
     def resistances(self, cable: CableState, cables: Cables) -> None:
-        sheet, held = cable.sheet, self._held(cable, not self.convection.takes_higher_resistance)
+        sheet = cable.sheet
+        self._share(cable, iec.theta_at, iec.theta_t, iec.k_air, iec.nu)
         sheet.evaluate(iec.RADIATION)
-        self._regimes[cable].append(self.convection.at_cable(sheet, cable.circuit.layout, held))
+        self.convection.at_cable(sheet, cable.circuit.layout)
         sheet.evaluate(*(shared.SURFACE_PATHS if has_convection(sheet) else shared.RADIATION_ALONE))
 
     def response(self, cables: Cables) -> Callable[[Array], Array]:
@@ -81,7 +62,9 @@ class SharedTunnel(Medium):
             )
             for family in (q.N, shared.f_r, shared.g_aw):
                 sheet.gather(family, (cable.sheet.ref(family) for cable in cables))
-            sheet.evaluate(shared.AIR_TO_WALL, *[shared.REFERENCE_LENGTH] * bool(sheet[iec.V]))
+            sheet.evaluate(shared.AIR_TO_WALL)
+            if sheet[iec.V]:
+                sheet.evaluate(shared.REFERENCE_LENGTH)
         paths = {
             s: np.array([cable.sheet[s] for cable in cables]) for s in (shared.f_r, shared.T_sa)
         }
@@ -102,14 +85,9 @@ class SharedTunnel(Medium):
             self._air_and_wall(self.sheet)
 
     def outermost(self, cable: CableState, cables: Cables) -> None:
+        self._share(cable, iec.theta_at, iec.theta_t)
         cable.sheet.evaluate(shared.SURFACE)
         cable.sheet.bind(theta_o, iec.theta_s)
-
-    def shared_values(self) -> list[Reference]:
-        return [
-            self.sheet.ref(each)
-            for each in (iec.theta_at, iec.theta_t, *_BALANCE, *[iec.L_0] * bool(self.sheet[iec.V]))
-        ]
 
     def columns(self, cables: Cables) -> list[Symbol]:
         return [iec.theta_s]
@@ -133,9 +111,6 @@ class SharedTunnel(Medium):
             sheet.evaluate(shared.MOVING_AIR)
         sheet.evaluate(shared.WALL)
 
-    def _held(self, where: CableState | None, less_favourable: bool) -> bool | None:
-        """The regime to keep to, once the passes have shown that they alternate."""
-        if sum(a != b for a, b in pairwise(self._regimes[where])) < _MOST_CHANGES:
-            return None
-        self.sheet.warn(AT_THE_BOUNDARY, kind="flow-at-boundary")
-        return less_favourable
+    def _share(self, cable: CableState, *symbols: Symbol) -> None:
+        for symbol in symbols:
+            cable.sheet.bind(symbol, self.sheet.ref(symbol))
