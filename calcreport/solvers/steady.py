@@ -312,8 +312,8 @@ class SteadyState(Generic[AnyMedium]):
         (duty,) = self.duties.values()
         duty.interpretation(
             "Whatever depends on a temperature inside the cable is settled at the current that this "
-            "note finds, and not at the continuous rating. That rating is then stated with the same "
-            "losses."
+            "note finds, and not at the continuous rating. The steady current that the result is a "
+            "multiple of has the same losses."
         )
         duty.state(I_FINAL, find(), "The result of this note, with these losses")
         for cable in self.cables:

@@ -123,7 +123,7 @@ class CircuitAnswers:
                 "Every operating_current is zero; leave one out to have it rated"
             )
         scaled = self.state.another("scaled", given, scaled=True)
-        with sheet.tentatively(), self.medium.restoring():
+        with sheet.tentatively():
             scaled.settle()
         with sheet.section("Scale factor"):
             reason = "Found by repeating the calculation above, until one limit is just reached"
@@ -147,7 +147,7 @@ class CircuitAnswers:
         alone = self.state.another(f"{circuit.label} rated", others)
         sheet = circuit.sheet.scope("design")
         try:
-            with sheet.tentatively(), self.medium.restoring():
+            with sheet.tentatively():
                 alone.settle()
             rating = alone.duties[circuit][q.I]
         except CalculationError:

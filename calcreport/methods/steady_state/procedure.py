@@ -35,7 +35,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) ->
     medium, circuits = state.medium, setup.site.circuits
     if isinstance(medium, Ground):
         _describe_ground(medium, state)
-    elif isinstance(medium, FreeAir) and circuits[0].diameter:
+    elif isinstance(medium, FreeAir) and sheet.recording and circuits[0].diameter:
         sheet.illustrate(in_air(circuits, medium.air))
     _state_basis(sheet, installation)
 
@@ -53,10 +53,9 @@ def _answer_for_one(state: SteadyState) -> None:
     if circuit.installed.operating_current:
         circuit.take_operating_current()
         loaded = state.another("operating", {circuit: sheet.ref(q.I_op)})
-        with state.medium.restoring():
-            with sheet.section("Operating current"):
-                loaded.settle()
-            _temperatures(loaded, "operating_", "at the operating current")
+        with sheet.section("Operating current"):
+            loaded.settle()
+        _temperatures(loaded, "operating_", "at the operating current")
         check_operating_current(circuit, loaded.governing.sheet, rated[q.I])
 
 
@@ -86,13 +85,10 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
     for n in ground.sources.held:
         described = f"Heat of {ground.sources.titles[n]}"
         ground.sources.scopes[n].result(f"source_heat_{n + 1}", W_h, described)
-    if not sheet.recording:
-        return
     surface = max(ground.surface(cable.sheet.trial(), cable.circuit) for cable in state.cables)
     when = "at the rating" if state.rated else "at these currents"
     ground.state_that_soil_stays_moist(surface, when)
-    if ground.by_elements:
-        ground.show_field(state.heats(), when)
+    ground.show_field(state.heats(), when)
     if ground.has_dry_zone:
         dries = bool(ground.sheet[A_dry])
         sheet.conclude(
@@ -103,7 +99,7 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
     if ground.dries:
         dries = surface > sheet[q.theta_a] + sheet[iec.Delta_theta_x]
         sheet.conclude("The soil dries out round the cables." if dries else "The soil stays moist.")
-    if all(circuit.diameter for circuit in site.circuits) and site.is_placed:
+    if sheet.recording and all(circuit.diameter for circuit in site.circuits) and site.is_placed:
         temperatures = {k: cable.sheet[q.theta] for cable in state.cables for k in cable.stands_for}
         sheet.illustrate(trench(site, ground.zones, None if site.is_alike else temperatures))
 
