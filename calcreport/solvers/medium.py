@@ -1,8 +1,7 @@
 """What the steady solver needs to know of the world outside the cables."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from typing import Self
 
 from typing_extensions import TypeVar
@@ -19,7 +18,7 @@ Cables = Sequence[CableState]
 
 
 class Medium(ABC):
-    """Each pass of the solver calls these in the order that they stand here."""
+    """From `open_pass` to `end_pass`, each pass of the solver calls these in the order given here."""
 
     pass_title = "Loss factors"  # over what a pass first works for each cable
     external = T_4  # the thermal resistance outside a cable
@@ -70,20 +69,6 @@ class Medium(ABC):
 
     def end_pass(self) -> None:  # noqa: B027
         """Work new estimates of what all the cables share."""
-
-    def shared_values(self) -> list[Reference]:
-        """What it works for all the cables together, outside their own scopes."""
-        return []
-
-    @contextmanager
-    def restoring(self) -> Iterator[None]:
-        """Let a `with` block work another steady state, and leave the present one as it is."""
-        before = [(each, each.holder.known(each)) for each in self.shared_values()]
-        try:
-            yield
-        finally:
-            for (holder, symbol), known in before:
-                holder.bind(symbol, known)
 
     def columns(self, cables: Cables) -> list[Symbol]:
         """What a table of the cables' temperatures shows of their surroundings."""

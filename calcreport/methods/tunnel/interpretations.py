@@ -36,9 +36,9 @@ def compare_convection(
         f"reading {outcome}."
     )
     if literal < published.value * (1 - 1e-6):
+        pointer = ": see the basis" if tunnel.site.is_alike else ""
         sheet.conclude(
-            f"Clause 4.2.4 is read as Annex A reads it. Read to the letter, it {outcome}: see the "
-            "basis.",
+            f"Clause 4.2.4 is read as Annex A reads it. Read to the letter, it {outcome}{pointer}.",
             "Clause 4.2.4 of IEC 60287-2-3 is read as its Annex A reads it, and not to the letter.",
             kind="convection-as-annex-a",
         )
