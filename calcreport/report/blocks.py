@@ -1,4 +1,4 @@
-"""A note as a document, before it takes a format. Every string here is a sentence of `prose`."""
+"""A note as a list of blocks, independent of its format. Strings use the markup of `prose`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -36,7 +36,7 @@ class Heading:
 class Paragraph:
     kind: ClassVar[str] = "paragraph"
     text: str
-    leads: bool = False  # it introduces what follows, so stays with it
+    leads: bool = False  # it introduces the next block, so it stays on the same page
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Column:
 
 @dataclass(frozen=True)
 class TableRow:
-    """Cells, or with a single cell a heading across the table."""
+    """A row of cells. A row with a single cell is a heading across the table."""
 
     cells: Sequence[str]
     anchor: str = ""
@@ -67,7 +67,7 @@ class Table:
     caption: str
     columns: Sequence[Column]
     rows: Sequence[TableRow]
-    width: float = 1.0  # as a share of the page's
+    width: float = 1.0  # as a fraction of the text width
 
     @property
     def is_short(self) -> bool:
@@ -81,7 +81,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Working:
-    """One row of the calculation: a step, a look-up, a test or a check."""
+    """One row of the calculation: a step, a stated value, a branch or a check."""
 
     kind: ClassVar[str] = "working"
     label: str
@@ -124,14 +124,16 @@ class Note:
     history: Table | None = None  # of revisions
     answers: list[Answer] = field(default_factory=list)
     details: list[Answer] = field(default_factory=list)
-    also: list[str] = field(default_factory=list)  # each answer in other terms, or nothing
+    also: list[str] = field(
+        default_factory=list
+    )  # each answer's equivalent, such as MVA beside A, or ""
     design: Table | None = None
     overview: list[Table] = field(default_factory=list)
     charts: list[Picture] = field(default_factory=list)
     conclusions: list[str] = field(default_factory=list)
     verdicts: list[CheckVerdict] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    checks: int = 0  # how many there are, where the verdicts are not all listed
+    checks: int = 0  # the total number of checks, since `verdicts` may list only the failures
     blocks: list[Block] = field(default_factory=list)
     contents_depth: int = 2
 

@@ -3,15 +3,7 @@
 from dataclasses import replace
 
 from calcreport.engine.trace.entries import Relation, Step, Trace, flattened
-from calcreport.report.blocks import (
-    GUTTER,
-    Column,
-    Heading,
-    Note,
-    Table,
-    TableRow,
-    text_width,
-)
+from calcreport.report.blocks import GUTTER, Column, Heading, Note, Table, TableRow, text_width
 from calcreport.report.record import Record, versions
 from calcreport.report.sections.basis import add_basis, add_scope
 from calcreport.report.sections.chapters import add_calculation, add_chapters
@@ -27,7 +19,7 @@ _SUMMARY = (
 
 
 def compose(record: Record, maths_scale: float = 1.0) -> Note:
-    """`maths_scale` is how much wider than in the PDF a writer's formulas come out."""
+    """`maths_scale` is the width of a formula in the target format, relative to the PDF."""
     note, width = front_page(record), text_width(record.report.paper)
     workings = Workings(record.style, (width - GUTTER) / maths_scale)
     for is_draft in (True, False):
@@ -73,7 +65,7 @@ def _add_proofs(outline: Outline, own: Trace) -> None:
 def _add_record(outline: Outline, record: Record) -> None:
     outline.add(Heading(1, "B" if outline.shows_steps else "A", "Record"))
     table = record_table(record.digests)
-    check = "“calcreport verify” checks the PDF against the case and results that it holds"
-    outline.add(
-        replace(table, rows=[*table.rows, *[TableRow(["Checking", check])] * bool(record.source)])
-    )
+    if record.source:
+        check = "“calcreport verify” checks the PDF against the case and results that it holds"
+        table = replace(table, rows=[*table.rows, TableRow(["Checking", check])])
+    outline.add(table)

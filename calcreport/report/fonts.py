@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import uharfbuzz as hb
+from fontTools.ttLib import TTFont
 
 from calcreport.engine.errors import OutputError
 
@@ -60,9 +61,7 @@ def text_subset(face: str, characters: Iterable[str]) -> bytes:
 
 
 def symbol_subset(characters: Iterable[str]) -> bytes:
-    """The italic letters of the maths font under their plain codes, for symbols in a sentence."""
-    from fontTools.ttLib import TTFont
-
+    """The maths font's italic letters, mapped to ordinary code points, for symbols in a sentence."""
     plain = {ord(maths_italic(c)): ord(c) for c in characters if c in _italics()}
     request = hb.SubsetInput()
     request.unicode_set.update(hb.Set(plain))
@@ -92,7 +91,7 @@ def maths_subset(characters: Iterable[str]) -> bytes:
 
 
 def maths_glyphs(glyphs: Iterable[int]) -> bytes:
-    """The maths font for a PDF: just these glyphs, under their own numbers."""
+    """The maths font for a PDF: only these glyphs, which keep their glyph IDs."""
     request = hb.SubsetInput()
     request.glyph_set.update(hb.Set(glyphs))
     request.flags = hb.SubsetFlags.RETAIN_GIDS

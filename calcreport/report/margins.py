@@ -1,4 +1,4 @@
-"""The text in the margins of every page, cut to the room that it has. The first page has it in full."""
+"""The text of the header and footer, truncated to fit. The first page has it in full."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Writes files whole or not at all, and never over an input or a protected file."""
+"""Writes files atomically, and never over an input or a write-protected file."""
 
 import os
 import secrets
@@ -13,8 +13,8 @@ from typing import IO
 
 from calcreport.engine.errors import OutputError
 
-_ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
-_STOPS = [
+_WRITE_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_STOP_SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
 ]
 
@@ -30,7 +30,7 @@ def refuse_to_overwrite(outputs: Iterable[Path], inputs: Iterable[Path]) -> None
 
 
 def check_writable(path: Path) -> Path:
-    """Returns the file that a path leads to. A rename would replace even a protected one."""
+    """Returns the resolved path, if it may be written. A rename alone would ignore write protection."""
     if "\0" in str(path):
         raise OutputError(f"{str(path)!r} cannot be the name of a file")
     with blamed_on(path):
@@ -42,7 +42,7 @@ def check_writable(path: Path) -> Path:
         if not stat.S_ISREG(mode):
             kind = "a folder" if stat.S_ISDIR(mode) else "not an ordinary file"
             raise OutputError(f"{path} cannot be written: it is {kind}")
-        if not mode & _ANY_WRITER:  # which would not stop an administrator
+        if not mode & _WRITE_BITS:  # checked here, since an administrator could still open it
             raise OutputError(
                 f"{path} cannot be written: it is write-protected. Choose another name, or lift "
                 "the protection"
@@ -52,34 +52,34 @@ def check_writable(path: Path) -> Path:
 
 
 def check_takes_files(folder: Path) -> None:
-    """Raises OSError for a read-only folder, where `tempfile` on Windows would try for ever."""
-    with ExitStack() as tidying:
-        _scratch(folder / "trial", tidying).touch(exist_ok=False)
+    """Raises OSError for a read-only folder, in which `tempfile` on Windows would retry for ever."""
+    with ExitStack() as cleanup:
+        _temporary_path(folder / "trial", cleanup).touch(exist_ok=False)
 
 
 def write_all(contents: Mapping[Path, bytes | IO[bytes]]) -> None:
-    """Each file is drafted beside its place. If one cannot take its place, none does."""
+    """Writes each file to a temporary name and renames it. If one rename fails, all are undone."""
     targets = {path: check_writable(path) for path in contents}
-    with _uninterrupted(), ExitStack() as tidying, ExitStack() as undoing:
+    with _uninterrupted(), ExitStack() as cleanup, ExitStack() as rollback:
         drafts = {}
         for path, target in targets.items():
             with blamed_on(path):
                 target.parent.mkdir(parents=True, exist_ok=True)
-                drafts[path] = _scratch(target, tidying)
+                drafts[path] = _temporary_path(target, cleanup)
                 _draft(drafts[path], contents[path], target)
         for count, (path, target) in enumerate(targets.items(), start=1):
             is_last = count == len(targets)
             with blamed_on(path):
-                earlier = None if is_last or not target.exists() else _kept(target, tidying)
+                earlier = None if is_last or not target.exists() else _backup(target, cleanup)
                 drafts[path].replace(target)
             if not is_last:
-                undoing.callback(_put_back, path, target, earlier)
-        undoing.pop_all()
+                rollback.callback(_restore, path, target, earlier)
+        rollback.pop_all()
 
 
 @contextmanager
 def blamed_on(path: Path) -> Iterator[None]:
-    """Turns the system's refusal into an error that names the output."""
+    """Turns an OSError into an OutputError that names the output."""
     try:
         yield
     except OSError as error:
@@ -96,13 +96,13 @@ def _identity(path: Path) -> tuple[int, int | str] | None:
     return found.st_dev, found.st_ino or real  # some network drives do not number their files
 
 
-def _scratch(target: Path, tidying: ExitStack) -> Path:
+def _temporary_path(target: Path, cleanup: ExitStack) -> Path:
     def remove() -> None:
         with suppress(OSError):
             path.unlink()
 
     path = target.with_name(f".{secrets.token_hex(6)}.tmp")
-    tidying.callback(remove)
+    cleanup.callback(remove)
     return path
 
 
@@ -118,8 +118,8 @@ def _draft(draft: Path, content: bytes | IO[bytes], target: Path) -> None:
         shutil.copymode(target, draft)
 
 
-def _kept(target: Path, tidying: ExitStack) -> Path:
-    copy = _scratch(target, tidying)
+def _backup(target: Path, cleanup: ExitStack) -> Path:
+    copy = _temporary_path(target, cleanup)
     try:
         copy.hardlink_to(target)
     except OSError:  # not every file system has links
@@ -127,7 +127,7 @@ def _kept(target: Path, tidying: ExitStack) -> Path:
     return copy
 
 
-def _put_back(path: Path, target: Path, earlier: Path | None) -> None:
+def _restore(path: Path, target: Path, earlier: Path | None) -> None:
     with blamed_on(path):
         if earlier:
             earlier.replace(target)
@@ -137,9 +137,9 @@ def _put_back(path: Path, target: Path, earlier: Path | None) -> None:
 
 @contextmanager
 def _uninterrupted() -> Iterator[None]:
-    """A request to stop waits for the end of the block. Only the main thread can arrange that."""
+    """Defers signals such as SIGINT until the block ends. This works only in the main thread."""
     is_main = threading.current_thread() is threading.main_thread()
-    found = {stop: signal.getsignal(stop) for stop in _STOPS if is_main}
+    found = {stop: signal.getsignal(stop) for stop in _STOP_SIGNALS if is_main}
     handlers = {stop: each for stop, each in found.items() if each not in (None, signal.SIG_IGN)}
     received: list[int] = []
     try:

@@ -1,4 +1,4 @@
-"""What a writer is handed: a document, its data, and how it is to be dressed."""
+"""The input of a writer: a document, its data, and its house style."""
 
 from __future__ import annotations
 
@@ -20,9 +20,9 @@ if TYPE_CHECKING:
 
 @dataclass
 class Publication:
-    """Its note and its data are each made once, and only if a format needs them."""
+    """The note and the data are each built once, and only if a format needs them."""
 
-    make_note: Callable[[float], Note]  # from the scale of its formulas
+    make_note: Callable[[float], Note]  # takes the `maths_scale` of `compose`
     make_data: Callable[[], dict[str, Any]]
     document: Document
     paper: str
@@ -34,9 +34,8 @@ class Publication:
     @classmethod
     def of(cls, record: Record) -> Publication:
         def make_note(maths_scale: float) -> Note:
-            from calcreport.report.compose import (
-                compose,
-            )  # loads the fonts, which JSON does not need
+            # Imported here because it loads the font libraries, which JSON does not need.
+            from calcreport.report.compose import compose
 
             return compose(record, maths_scale)
 

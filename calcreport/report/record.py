@@ -94,7 +94,7 @@ def _build() -> str:
 
 
 def _files_in(folder: Path | os.DirEntry[str], endings: tuple[str, ...]) -> Iterator[str]:
-    """In the order of their names, on any system. pathlib would take three times as long."""
+    """Yields the files in name order, on any system. pathlib would take three times as long."""
     for entry in sorted(os.scandir(folder), key=lambda each: each.name):
         if entry.name.endswith(endings):
             yield entry.path

@@ -34,9 +34,8 @@ def render(publication: Publication, ending: str) -> bytes:
             temperatures.saved_columns(record.trace), record.style, ending
         )
     module, function = _WRITERS[ending]  # each loads libraries that the others do not need
-    content: bytes = getattr(import_module(f"calcreport.report.writers.{module}"), function)(
-        publication
-    )
+    writer = import_module(f"calcreport.report.writers.{module}")
+    content: bytes = getattr(writer, function)(publication)
     return content
 
 
@@ -47,7 +46,7 @@ def save(publication: Publication, paths: Iterable[Path]) -> None:
     endings = {path: check_ending(path, WITH_TABLES if has_table else ENDINGS) for path in paths}
     contents = {}
     for path, ending in endings.items():
-        with progress.stage(f"Writing {path.name}"), blamed_on(path):  # libraries draft in files
+        with progress.stage(f"Writing {path.name}"), blamed_on(path):  # libraries use temp files
             contents[path] = render(publication, ending)
     refuse_to_overwrite(contents, [*publication.read_from, *publication.branding.paths])
     write_all(contents)

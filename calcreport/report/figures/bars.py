@@ -1,4 +1,4 @@
-"""A bar chart, with a row for each thing."""
+"""A horizontal bar chart."""
 
 from calcreport.engine.trace.figures import Area, Bars
 from calcreport.report.figures.plots import tick_label, ticks
@@ -14,10 +14,8 @@ def bars_scene(chart: Bars, width: float, style: Style) -> Scene:
     scene, values = Scene(width, 0, style), [value for _, value in chart.bars]
     labels = [scene.shortened(label, 0.45 * width) for label, _ in chart.bars]
     marks = ticks(min(0.0, *values), max(chart.level.y if chart.level else 0.0, 0.0, *values))
-    left, right = (
-        max(map(scene.measure, labels)) + 10,
-        width - scene.measure(tick_label(marks[-1])) / 2 - 2,
-    )
+    left = max(map(scene.measure, labels)) + 10
+    right = width - scene.measure(tick_label(marks[-1])) / 2 - 2
     bottom = 15.0 * len(values) + 4
 
     def across(value: float) -> float:

@@ -53,12 +53,13 @@ def drawing_scene(drawing: Drawing, width: float, style: Style) -> Scene:
     ruler = Scene(0, 0, style)
     legend = [(fill, ruler.shortened(text, 0.45 * width)) for fill, text in drawing.legend]
     key_width = max((ruler.measure(text) + 34 for _, text in legend), default=0)
-    key_width *= not drawing.callouts  # they need the whole width, so the key goes beneath
+    if drawing.callouts:  # they need the whole width, so the legend goes below the drawing
+        key_width = 0
     room = width - key_width - 2
     is_crowded = drawing.callouts or drawing.is_large or not drawing.to_scale
     height = _CROWDED_HEIGHT if is_crowded else max(_HEIGHT, 14.0 * len(legend) - 20)
     scale = min(room / (max(xs) - min(xs) or 1e-9), height / (max(ys) - min(ys) or 1e-9))
-    for _ in range(40):  # labels keep their size, so the shapes give way
+    for _ in range(40):  # labels have a fixed size, so shrink the shapes until everything fits
         scene = _scaled(drawing, scale, width, style)
         left, top, right, bottom = _bounds(scene)
         if right - left <= room:
@@ -75,10 +76,8 @@ def drawing_scene(drawing: Drawing, width: float, style: Style) -> Scene:
         _scale_bar(scene, scale, shift + min(xs) * scale - left)
     key_left, y = shift + right - left + 18, max(8, (scene.height - len(legend) * 14) / 2)
     if drawing.callouts:
-        key_left, y = (
-            max(0, (width - sum(ruler.measure(t) + 30 for _, t in legend)) / 2),
-            scene.height + 6,
-        )
+        key_left = max(0, (width - sum(ruler.measure(t) + 30 for _, t in legend)) / 2)
+        y = scene.height + 6
     for fill, text in legend:
         if drawing.callouts and key_left + scene.measure(text) + 15 > width:
             key_left, y = 0.0, y + 14
@@ -89,12 +88,12 @@ def drawing_scene(drawing: Drawing, width: float, style: Style) -> Scene:
             key_left += scene.measure(text) + 30
         else:
             y += 14
-    scene.height = max(scene.height, y + 8 * bool(drawing.callouts))
+    scene.height = max(scene.height, y + 8 if drawing.callouts else y)
     return scene
 
 
 def _call_out(scene: Scene, drawing: Drawing, place: Callable[[Point], Point]) -> None:
-    """Side by side, each as near its point as there is room for. Too many for that get no leaders."""
+    """Puts the callouts below the drawing. They get leader lines only if they fit in one row."""
     pitch = max(scene.measure(line) for each in drawing.callouts for line in each.lines) + 4
     across = int(scene.width // pitch)
     has_leaders = len(drawing.callouts) <= across
@@ -205,7 +204,7 @@ def _moved(item: Stroke | Disc | Lettering, dx: float, dy: float) -> Stroke | Di
 
 
 def _scale_bar(scene: Scene, scale: float, left: float) -> None:
-    """A round number of the unit for distances or, if one of those is too long, of that for sizes."""
+    """Draws a scale bar of a round length, in the unit for distances or else in that for sizes."""
     units = scene.style.choice.of(DISTANCE)
     if units.held(scale) > _LONGEST_BAR:
         units = scene.style.choice.of(SIZE)

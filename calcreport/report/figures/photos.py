@@ -6,7 +6,7 @@ from calcreport.report.figures.scene import Bitmap, Scene
 from calcreport.report.formatting.text import Style
 
 _TALLEST = 420.0  # pt
-_POINTS_PER_PIXEL = 0.75  # so that a small picture is not blown up
+_POINTS_PER_PIXEL = 0.75  # so that a small picture is not enlarged
 
 
 def photo_scene(photo: Photo, width: float, style: Style) -> Scene:

@@ -1,6 +1,6 @@
-"""Line plots and bar charts. Curves differ in dashes as well as colour, so they read in black and white.
+"""Line plots. Curves differ in dashes as well as colour, so they can be read in black and white.
 
-These few lines stand in for matplotlib, whose import alone takes as long as a whole note.
+matplotlib is not used, because importing it takes as long as writing a whole note.
 """
 
 import bisect
@@ -15,8 +15,8 @@ from calcreport.report.formatting.display_units import plot_in_units
 from calcreport.report.formatting.text import Style
 
 _HEIGHT = 140.0  # pt, of the plotting area
-_BUSY = 60  # reversals, past which a curve is drawn thin
-_PENS: Sequence[tuple[str, Sequence[float]]] = (
+_MOST_REVERSALS = 60  # a curve that changes direction more often than this is drawn thin
+_LINE_STYLES: Sequence[tuple[str, Sequence[float]]] = (
     ("#17456e", ()),
     ("#b4500f", (6, 2.5)),
     ("#2c7a4b", (1.5, 2)),
@@ -43,11 +43,11 @@ def tick_label(value: float) -> str:
 
 def plot_scene(plot: Plot, width: float, style: Style) -> Scene:
     plot = plot_in_units(plot, style)
-    xs = [x for curve in plot.curves for x in curve.x] + [
-        k.x for k in plot.marks if k.x is not None
-    ]
+    xs = [x for curve in plot.curves for x in curve.x]
+    xs += [mark.x for mark in plot.marks if mark.x is not None]
     ys = [y for curve in plot.curves for y in curve.y] + [mark.y for mark in plot.marks]
-    ys += [0.0] * plot.from_zero
+    if plot.from_zero:
+        ys.append(0.0)
     headroom = 0.06 * (max(ys) - min(ys))
     x_ticks = plot.x_ticks or [(x, tick_label(x)) for x in ticks(min(xs), max(xs), plot.x_step)]
     first, last = (min(xs), max(xs)) if plot.x_ticks else (x_ticks[0][0], x_ticks[-1][0])
@@ -76,8 +76,8 @@ def plot_scene(plot: Plot, width: float, style: Style) -> Scene:
     scene.items.append(Stroke([(left, top), (left, bottom), (right, bottom)], MUTED))
     scene.write(((left + right) / 2, bottom + 23), scene.shortened(plot.x_label, right - left), 0.5)
     for curve in plot.curves:
-        colour, dashes = _PENS[plot.labels.index(curve.label) % len(_PENS)]
-        weight = 0.6 if _reversals(curve.y) > _BUSY else 1.4
+        colour, dashes = _LINE_STYLES[plot.labels.index(curve.label) % len(_LINE_STYLES)]
+        weight = 0.6 if _reversals(curve.y) > _MOST_REVERSALS else 1.4
         scene.items.append(Stroke(list(map(at, curve.x, curve.y)), colour, weight, dashes))
     for mark in plot.marks:
         label = scene.shortened(mark.label, (right - left) / 2 - 10)
@@ -110,14 +110,14 @@ def _crowding(plot: Plot, level: float, end: int) -> int:
 
 
 def _rises_at(plot: Plot, x: float) -> bool:
-    """Whether the first curve climbs past a point, so that a label is clear of it on the left."""
+    """Whether the first curve is rising at `x`, so that a label on its left is clear of it."""
     curve = plot.curves[0]
     after = min(max(bisect.bisect(curve.x, x), 1), len(curve.x) - 1)
     return curve.y[after] > curve.y[after - 1]
 
 
 def _legend(scene: Scene, plot: Plot, left: float, top: float) -> float:
-    """Draw the key to the curves, and return where it ends."""
+    """Draws the legend, and returns the y of its bottom edge."""
     if len(plot.labels) < 2:
         return top
     x, y = left, top + 9
@@ -126,7 +126,7 @@ def _legend(scene: Scene, plot: Plot, left: float, top: float) -> float:
         needed = 28 + scene.measure(label)
         if x + needed > scene.width:
             x, y = left, y + LINE_HEIGHT
-        colour, dashes = _PENS[n % len(_PENS)]
+        colour, dashes = _LINE_STYLES[n % len(_LINE_STYLES)]
         scene.items.append(Stroke([(x, y), (x + 23, y)], colour, 1.4, dashes))
         scene.write((x + 28, y), label)
         x += needed + 16

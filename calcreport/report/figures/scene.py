@@ -66,7 +66,7 @@ class Scene:
         )
 
     def shortened(self, sentence: str, room: float) -> str:
-        """A label cut to fit. Only plain text, such as a user's name for something, is long."""
+        """Truncates a label to fit. This drops its markup, but only plain names are ever too long."""
         if self.measure(sentence) <= room:
             return sentence
         text = "".join(run.text for run in self.style.runs(sentence))
@@ -87,7 +87,7 @@ class Scene:
             x += text_width(run.text, run.italic) * size
 
     def _joined_runs(self, sentence: str) -> Iterator[TextRun]:
-        """An isolated text joins its neighbours, since its width in another font is not known."""
+        """Merges isolated right-to-left text with its neighbours, since its width is not known."""
         for (italic, shift), runs in groupby(
             self.style.runs(sentence), lambda r: (r.italic, r.shift)
         ):
@@ -95,7 +95,7 @@ class Scene:
             yield TextRun(isolated(text, self.style.right_to_left), italic, shift)
 
     def write_over(self, at: Point, sentence: str, anchor: float) -> None:
-        """Write a line on a white ground, where it may cross other lines."""
+        """Write a line on a white background, where it may cross other lines."""
         width = self.measure(sentence)
         ground = Area.box((at[0] + (0.5 - anchor) * width, at[1]), width + 3, LINE_HEIGHT, "white")
         self.items.append(Stroke(ground.corners, "none", fill="#ffffff"))

@@ -21,15 +21,15 @@ def svg(scene: Scene) -> str:
 
 
 def svg_for_print(scene: Scene) -> str:
-    """WeasyPrint sets SVG text letter by letter from the left, so right-to-left text goes over it."""
+    """WeasyPrint cannot set right-to-left text in SVG, so that text is overlaid as HTML."""
     lifted = [item for item in scene.items if isinstance(item, Lettering) and ISOLATE in item.text]
     if not lifted:
         return svg(scene)
     rest = replace(scene, items=[item for item in scene.items if item not in lifted])
-    return f'<div style="position:relative">{svg(rest)}{"".join(map(_over, lifted))}</div>'
+    return f'<div style="position:relative">{svg(rest)}{"".join(map(_overlay, lifted))}</div>'
 
 
-def _over(item: Lettering) -> str:
+def _overlay(item: Lettering) -> str:
     x, baseline = item.at
     top = baseline - _BASELINE * item.size
     return (

@@ -24,7 +24,7 @@ _LETTER = (
     "[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]"
 )
 _IN_A_FILE = re.compile(rf"{_LETTER}|\\u(0[5-8]|f[b-e])", re.IGNORECASE)  # JSON may escape them
-# For text that is not known as typed: up to its last such letter, with a bracket that closes there.
+# The fallback for text that is not a whole line of the case: up to its last right-to-left letter.
 _PHRASE = rf"{_LETTER}(?:[^A-Za-z\n]*{_LETTER})?\)?"
 # An override or an embedding that a user leaves open would reverse the numbers that follow it.
 _CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
@@ -44,7 +44,7 @@ def right_to_left_texts(sources: Iterable[Source | None]) -> tuple[str, ...]:
 
 
 def by_direction(text: str, typed: tuple[str, ...]) -> Iterator[tuple[str, Direction]]:
-    """Cuts a text into the note's own words and what must be isolated from them."""
+    """Splits a text into the note's own words and the right-to-left parts, with their directions."""
     if text.isascii():
         yield text, ""
         return
@@ -53,7 +53,7 @@ def by_direction(text: str, typed: tuple[str, ...]) -> Iterator[tuple[str, Direc
 
 
 def isolated(text: str, typed: tuple[str, ...]) -> str:
-    """With Unicode's isolates, for a place that takes no markup, such as a page's margin."""
+    """Wraps right-to-left parts in Unicode isolates, for plain text such as a page header."""
     parts = by_direction(text, typed)
     return "".join(
         f"{ISOLATE}{part}{END_OF_ISOLATE}" if direction else part for part, direction in parts
@@ -67,7 +67,7 @@ def _pattern(typed: tuple[str, ...]) -> re.Pattern[str]:
 
 
 def _direction_of(text: str) -> Direction:
-    """That of its first letter, as in HTML's `dir=auto`."""
+    """The direction of the first letter, as in HTML's `dir=auto`."""
     kinds = map(unicodedata.bidirectional, text)
     return "ltr" if next((k for k in kinds if k in ("L", "R", "AL")), "R") == "L" else "rtl"
 

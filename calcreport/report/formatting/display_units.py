@@ -27,12 +27,12 @@ def unit_for(symbol: Symbol, values: Iterable[float], style: Style) -> Unit:
 
 
 def value_text(known: Known, style: Style) -> str:
-    """A value as it goes into formulas, and then as the note shows it if that differs."""
+    """A value in the unit used in formulas, followed by its display unit if that differs."""
     return " = ".join(amount(digits, units.text) for digits, units in value_forms(known, style))
 
 
 def value_forms(known: Known, style: Style, printed: str = "") -> list[tuple[str, Unit]]:
-    """The same as numerals and units. `printed` is the first numeral, if a step has settled it."""
+    """The parts of `value_text`, as (numeral, unit). `printed` overrides the first numeral."""
     units = known.symbol.unit
     used, shown = style.unit_in_formulas(units), style.choice.of(units, [known.value])
     printed = (
@@ -45,7 +45,7 @@ def value_forms(known: Known, style: Style, printed: str = "") -> list[tuple[str
 
 
 def fixed_numeral(known: Known, units: Unit) -> str | None:
-    """A value's digits in a unit, where they are an input's or a table's and not to be rounded."""
+    """The exact digits of an input or a tabulated value in a unit, or None if it must be rounded."""
     if units.is_held:
         return known.numeral
     if not isinstance(known, Input):
@@ -82,20 +82,23 @@ def change_text(symbol: Symbol, change: float, style: Style) -> str:
 
 
 def table_in_units(table: Tabulation, style: Style) -> Tabulation:
-    """A table with each column converted whose title ends in a unit. A symbol's is `unit_for`'s."""
+    """Converts each column whose title ends in a unit. Symbol columns use `unit_for` instead."""
     headings, rows = list(table.headings), [list(row) for row in table.rows]
     for n, heading in enumerate(headings):
         texts = (plain(cell) for row in rows if isinstance(cell := row[n], str))
         if isinstance(heading, str) and not any(re.search(r"\d", text) for text in texts):
-            headings[n], convert = _titled(heading, style)
+            headings[n], convert = _converted_title(heading, style)
             for row in rows:
                 row[n] = cell if isinstance(cell := row[n], str) else convert(cell)
     return replace(table, headings=headings, rows=rows)
 
 
 def plot_in_units(plot: Plot, style: Style) -> Plot:
-    """A plot with each axis converted whose title ends in a unit."""
-    (x_label, x), (y_label, y) = _titled(plot.x_label, style), _titled(plot.y_label, style)
+    """Converts each axis whose title ends in a unit."""
+    (x_label, x), (y_label, y) = (
+        _converted_title(plot.x_label, style),
+        _converted_title(plot.y_label, style),
+    )
     return replace(
         plot,
         x_label=x_label,
@@ -107,14 +110,14 @@ def plot_in_units(plot: Plot, style: Style) -> Plot:
 
 
 def bars_in_units(chart: Bars, style: Style) -> Bars:
-    title, convert = _titled(chart.axis_label, style)
+    title, convert = _converted_title(chart.axis_label, style)
     bars = [(label, convert(value)) for label, value in chart.bars]
     level = chart.level and replace(chart.level, y=convert(chart.level.y))
     return replace(chart, axis_label=title, bars=bars, level=level)
 
 
-def _titled(title: str, style: Style) -> tuple[str, Callable[[float], float]]:
-    """The title of some numbers in the note's unit, and what converts them."""
+def _converted_title(title: str, style: Style) -> tuple[str, Callable[[float], float]]:
+    """Rewrites the unit at the end of a title, and returns the function that converts the values."""
     match list(pieces(title)):
         case [*_, str(before), Amount("") as written] if before.endswith("\n"):
             pass

@@ -1,4 +1,4 @@
-"""What a record says of the units on its pages, so that any release can check the one by the other."""
+"""The printed forms of steps and results, stored so that any release can check the pages."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,7 +11,7 @@ from calcreport.report.formatting.text import Style
 
 
 def arithmetic_of(step: Step, style: Style) -> dict[str, str]:
-    """What a checker keys in, and should get. That is in SI, unless it has a `printed_unit`."""
+    """A step's substituted arithmetic and its printed result, in SI unless `printed_unit` is set."""
     worked = work(step, replace(style, units_in_formulas=False))
     found = {"substituted": python_text(worked.arithmetic), "printed": worked.printed}
     return found if worked.unit.is_held else found | {"printed_unit": worked.unit.text}

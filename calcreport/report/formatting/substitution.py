@@ -37,8 +37,10 @@ from calcreport.report.formatting.text import Style
 LONGEST_WRITTEN_SUM = 12
 _FIRST_TERMS = 3
 _MOST_TRIALS = 150
-_MARGIN = 0.9  # of a unit, so that another calculator's own rounding cannot tip it over
-_OF_A_MEAN = 1e-6  # degrees; its weights may miss 1 by a billionth, and then the scale matters
+_MARGIN = 0.9  # of a unit in the last digit, which leaves room for a calculator's own rounding
+_TEMPERATURE_SLACK = (
+    1e-6  # degrees; a mean depends on the scale if its weights do not sum exactly to 1
+)
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,7 @@ class Elision(Node):
 
 @dataclass(frozen=True)
 class Tested:
-    """A condition with numbers, and again with each side worked out if that says more."""
+    """A condition with numbers substituted, and then with each side evaluated if that helps."""
 
     lines: tuple[Node, ...]
     holds: bool
@@ -59,8 +61,8 @@ class Tested:
 class Worked:
     choices: tuple[Tested, ...]  # the conditions that chose the formula
     before: tuple[Node, ...]  # lines that lead to the arithmetic, such as a long sum's terms
-    arithmetic: Node  # what to key in
-    after: tuple[Node, ...]  # the same, with what is to be rounded worked out
+    arithmetic: Node  # what a checker types into a calculator
+    after: tuple[Node, ...]  # the same, with the argument of each rounding function evaluated
     printed: str
     unit: Unit  # of `printed`
 
@@ -123,7 +125,7 @@ def spelled_out(node: Node) -> Node:
 
 
 def _confirmed(step: Step, formula: Node, values: Mapping[Symbol, float]) -> float:
-    """The step's value by the tree, which must be the value that the calculation went on with."""
+    """Evaluates the printed formula, and raises OutputError if it differs from the step's value."""
     worked = value_of(formula, values)
     is_close = math.isclose(worked, step.value, rel_tol=1e-9)
     if not (is_close or abs(worked - step.value) <= rounding_error(formula, values)):
@@ -137,11 +139,11 @@ def _confirmed(step: Step, formula: Node, values: Mapping[Symbol, float]) -> flo
 def _converted(
     step: Step, held: float, units: Unit, formula: Node, values: Mapping[Symbol, float]
 ) -> float:
-    """A step's value in its author's unit, which the formula with its conversions must give."""
-    value, worked = units.for_print(held), _attempt(formula, values)
+    """Converts a step's value to its author's unit, and checks the converted formula against it."""
+    value, worked = units.for_print(held), _value_or_nan(formula, values)
     if math.isclose(worked, value, rel_tol=1e-12):
         return value
-    slack = _OF_A_MEAN if units.is_temperature else 1e-9 * abs(value)
+    slack = _TEMPERATURE_SLACK if units.is_temperature else 1e-9 * abs(value)
     if math.isnan(worked) or abs(worked - value) > slack + rounding_error(formula, values):
         raise OutputError(
             f"{step.symbol.name} was computed as {value} {units.text}, but its formula gives "
@@ -168,11 +170,11 @@ class _Numbers:
         self.conditions: list[Node] = []
         self._figures: dict[Symbol, int] = defaultdict(lambda: style.figures)
         self._sums: dict[Symbol, tree.Sum] = {}
-        self._jumps: dict[Symbol, Node] = {}  # what is rounded just where the rounding jumps
-        self._factors: dict[Symbol, Factor] = {}  # those too long to print in full
+        self._jumps: dict[Symbol, Node] = {}  # rounding arguments that lie on a discontinuity
+        self._factors: dict[Symbol, Factor] = {}  # conversion factors too long to print
 
     def resolve(self, formula: Node) -> Node:
-        """Take the branches, name the items of lists, and write out short sums."""
+        """Selects the branches, resolves list items, and writes out short sums."""
 
         def visit(node: Node) -> Node:
             match node:
@@ -180,7 +182,7 @@ class _Numbers:
                     self.conditions.append(condition)
                     return visit(then if value_of(condition, self.values) else otherwise)
                 case tree.Logic(word, conditions):
-                    needed = []  # later ones may have no value, and decide nothing
+                    needed = []  # short-circuit: the later conditions may be undefined
                     for each in conditions:
                         needed.append(visit(each))
                         if bool(value_of(each, self.values)) == (word == "or"):
@@ -199,26 +201,26 @@ class _Numbers:
         return visit(formula)
 
     def prepare(self, formula: Node, total: Callable[[tree.Sum], float] | None = None) -> Node:
-        """Stand a symbol in for each long sum and each long constant of a resolved formula."""
+        """Replaces each long sum and each long constant of a resolved formula by a placeholder."""
 
         def visit(node: Node) -> Node:
             match node:
                 case tree.Sum():
                     value = total(node) if total else value_of(node, self.values)
-                    name = self._stand_in(value, unit(""))
+                    name = self._placeholder(value, unit(""))
                     self._sums[name.symbol] = node
                     return name
                 case Factor() if _is_long(node):
-                    name = self._stand_in(float(node.exact), unit(""))
+                    name = self._placeholder(float(node.exact), unit(""))
                     self._factors[name.symbol] = node
                     return name
                 case tree.Number(_, units) if units and _is_long(node):
-                    return self._stand_in(float(node.exact), units)
+                    return self._placeholder(float(node.exact), units)
                 case tree.Call(function, (argument,)) if function in ROUNDINGS:
                     argument = visit(argument)
                     jump = jump_near(function, value_of(argument, self.values))
-                    if jump is not None:  # no number of digits makes 0.333… × 3 reach it
-                        name = self._stand_in(jump, unit(""))
+                    if jump is not None:  # as in floor(0.333… × 3): no number of digits gives 1
+                        name = self._placeholder(jump, unit(""))
                         self._jumps[name.symbol], argument = spelled_out(argument), name
                         self.numerals[name.symbol] = _in_full(jump)
                     return replace(node, arguments=(argument,))
@@ -227,7 +229,7 @@ class _Numbers:
         return tree.ungrouped(spelled_out(visit(formula)))
 
     def refine_all(self, formula: Node, value: float) -> None:
-        """Refine for every line of a step. One line's extra digit can tip another, so go round again."""
+        """Refines every line of a step, and repeats, since a digit added for one can upset another."""
         lines = [(formula, value), *((term, self.values[s]) for s, term in self._jumps.items())]
         for node in self._sums.values():  # so that any one term can be keyed in
             run = indices(node, self.values)
@@ -240,12 +242,16 @@ class _Numbers:
                 self._refine_to(*line)
 
     def refine(self, formula: Node, is_right: Callable[[float], bool]) -> None:
-        """Give one more digit to whichever operand's rounding matters most, until it is right."""
+        """Adds a digit to the operand whose rounding matters most, until `is_right` accepts the result."""
         used, figures = tree.symbols_in(formula), self._figures
         exact = _gauge(formula, self.values)
         for spent in itertools.count(0, len(used)):
             rounded = {symbol: float(self.numerals[symbol]) for symbol in used}
-            found = math.nan if self._is_on_a_jump(formula, rounded) else _attempt(formula, rounded)
+            found = (
+                math.nan
+                if self._is_on_a_jump(formula, rounded)
+                else _value_or_nan(formula, rounded)
+            )
             loose = [s for s in used if rounded[s] != self.values[s] and figures[s] <= ALL_FIGURES]
             if not loose or (not math.isnan(found) and is_right(found)):
                 return
@@ -262,7 +268,7 @@ class _Numbers:
                 )
 
     def put(self, node: Node, *, bare: bool = True) -> Node:
-        """The formula in numbers. `bare` says that a minus sign needs no brackets here."""
+        """Substitutes the numerals. If `bare`, a negative number needs no brackets here."""
         match node:
             case tree.Name(symbol) if symbol in self._factors:
                 return replace(self._factors[symbol], numeral=self.numerals[symbol])
@@ -308,7 +314,7 @@ class _Numbers:
         return with_sums(spelled_out), with_sums(ends)
 
     def jumps(self, formula: Node) -> tuple[Node, ...]:
-        """The formula with the terms that come to a whole number and are then rounded."""
+        """An extra line that shows in full each rounding argument that lies on a discontinuity."""
 
         def expanded(node: Node) -> Node:
             if isinstance(node, tree.Name) and node.symbol in self._jumps:
@@ -319,7 +325,7 @@ class _Numbers:
         return () if line == self.put(formula) else (line,)
 
     def roundings(self, formula: Node) -> tuple[Node, ...]:
-        """The formula with each term that is rounded as one number, which rounds the same way."""
+        """An extra line with each rounding argument evaluated, to enough digits to round the same way."""
 
         def worked(node: Node) -> Node:
             if not isinstance(node, tree.Call) or node.function not in ROUNDINGS:
@@ -335,10 +341,10 @@ class _Numbers:
         return () if line == formula else (self.put(line),)
 
     def _is_on_a_jump(self, formula: Node, rounded: Mapping[Symbol, float]) -> bool:
-        """Whether the printed operands would leave a rounding to a calculator's last digit."""
+        """Whether the printed operands put a rounding function on a discontinuity."""
         for node in tree.walk(formula):
             if isinstance(node, tree.Call) and node.function in ROUNDINGS:
-                value = _attempt(node.arguments[0], rounded)
+                value = _value_or_nan(node.arguments[0], rounded)
                 is_worked = not isinstance(node.arguments[0], tree.Name) and not math.isnan(value)
                 if is_worked and jump_near(node.function, value) is not None:
                     return True
@@ -350,7 +356,7 @@ class _Numbers:
         allowed = _MARGIN * last_place(value, figures) if value else 1e-9
         self.refine(formula, lambda found: abs(found - printed) <= allowed)
 
-    def _stand_in(self, value: float, units: Unit) -> tree.Name:
+    def _placeholder(self, value: float, units: Unit) -> tree.Name:
         symbol = Symbol("x", units, "", "x")
         self.values[symbol], self.numerals[symbol] = value, numeral(value, self.style.figures)
         return tree.Name(symbol)
@@ -380,7 +386,7 @@ def _in_full(value: float) -> str:
     return exact_numeral(Decimal(repr(value)).normalize())
 
 
-def _attempt(formula: Node, values: Mapping[Symbol, float]) -> float:
+def _value_or_nan(formula: Node, values: Mapping[Symbol, float]) -> float:
     try:
         return value_of(formula, values)
     except NoValue:
@@ -388,7 +394,7 @@ def _attempt(formula: Node, values: Mapping[Symbol, float]) -> float:
 
 
 def _gauge(formula: Node, values: Mapping[Symbol, float]) -> float:
-    """A number that moves with the operands: the value, or the gap in a comparison."""
+    """A number that varies continuously with the operands: the value, or a comparison's difference."""
     if isinstance(formula, tree.Comparison):
-        return _attempt(formula.sides[0], values) - _attempt(formula.sides[-1], values)
-    return _attempt(formula, values)
+        return _value_or_nan(formula.sides[0], values) - _value_or_nan(formula.sides[-1], values)
+    return _value_or_nan(formula, values)

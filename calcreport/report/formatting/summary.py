@@ -11,9 +11,8 @@ from calcreport.engine.prose import amount
 from calcreport.engine.trace.entries import DesignCheck, Result, Trace
 from calcreport.engine.units.amounts import measured
 from calcreport.engine.units.unit import Unit, unit, unit_of_dimension
-from calcreport.report.formatting.text import Style
+from calcreport.report.formatting.text import RELATION_SIGNS, Style
 
-_RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _OPPOSITES = {"<=": ">", "<": "≥", ">=": "<", ">": "≤", "==": "≠", "!=": "="}
 
 
@@ -56,7 +55,7 @@ def _sides(check: DesignCheck) -> tuple[tree.Comparison, list[float]] | None:
 
 
 def _unit_of(node: tree.Comparison) -> Unit:
-    """That of a side which is a name, or else that which the formulas come out in."""
+    """The unit of a side that is a single name, or else the unit derived from the formulas."""
     if named := [side.symbol.unit for side in node.sides if isinstance(side, tree.Name)]:
         return named[0]
     kind = max((kind_of(side, "") for side in node.sides), key=lambda each: len(each.unit_text))
@@ -65,7 +64,7 @@ def _unit_of(node: tree.Comparison) -> Unit:
 
 
 def _quantity(value: float, units: Unit, beside: list[float], figures: int, style: Style) -> str:
-    """In SI style it is left for the note to convert, since a study does not know the note's units."""
+    """Formats a value. In SI style it stays convertible, since a study does not know the note's units."""
     shown = style.choice.of(units, beside)
     if style.units == "SI" and shown == style.choice.of(units, [value]):
         return measured(value, units, figures)
@@ -95,7 +94,7 @@ def _comparison(check: DesignCheck, style: Style) -> str:
     units, relation = _unit_of(node), node.relations[0]
     figures = _deciding_figures(check, style, units)
     left, right = (_quantity(value, units, values, figures, style) for value in values)
-    sign = _RELATIONS.get(relation, relation) if check.passed else _OPPOSITES[relation]
+    sign = RELATION_SIGNS.get(relation, relation) if check.passed else _OPPOSITES[relation]
     return f"{left} {sign} {right}"
 
 

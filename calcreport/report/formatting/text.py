@@ -15,6 +15,7 @@ from calcreport.report.formatting.direction import Direction, by_direction
 from calcreport.report.formatting.unit_choice import Habits, UnitChoice
 
 NO_BREAK = "\u00a0"
+RELATION_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Style:
     units_in_formulas: bool = False
     units: str = "SI"  # or "as-typed", or "US"
     habits: Habits = ()
-    right_to_left: tuple[str, ...] = ()  # the user's texts that have such letters
+    right_to_left: tuple[str, ...] = ()  # the user's texts that contain right-to-left letters
 
     @cached_property
     def choice(self) -> UnitChoice:

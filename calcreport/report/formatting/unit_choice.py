@@ -23,7 +23,7 @@ class UnitChoice:
     habits: Habits = ()  # the author's units for built-in quantities
 
     def of(self, units: Unit, values: Iterable[float] = ()) -> Unit:
-        """The one unit in which to show some held values of a quantity."""
+        """The unit in which to display some values of a quantity, which are given in SI."""
         practice = units.practice
         if practice is None:
             own = units if self.system == "SI" else units.own
@@ -68,7 +68,7 @@ class UnitChoice:
         return self.system == "US"
 
     def _of_any(self, given: Unit) -> Unit:
-        """For a unit that is known only by its text."""
+        """The display unit for an amount that has a unit, but no known kind of quantity."""
         us = trade.in_us(given)
         if given.dimension in (PURE, TEMPERATURE) or us == given:
             return given
@@ -111,7 +111,7 @@ def traces_in(trace: Trace) -> Iterator[Trace]:
 
 
 def _rounded(number: float, figures: int) -> str:
-    """An amount holds few figures, so 750 kcmil comes back as nearly that. It is still 750."""
+    """Rounds a converted amount, and restores a round number such as 750 kcmil after a round trip."""
     near = float(numeral(number, figures + 1))
     return numeral(near if near == float(numeral(number, max(figures - 1, 1))) else number, figures)
 
@@ -122,7 +122,7 @@ def _inputs(trace: Trace) -> Iterator[Input]:
 
 def _typed_unit(entry: Input) -> Iterator[Unit]:
     held = entry.symbol.unit
-    with suppress(UnitError):  # a method may give a value words of its own
+    with suppress(UnitError):  # a method may have replaced the typed text with words
         found = unit("kcmil") if "awg" in entry.typed.casefold() else unit_in(entry.typed, held)
         found = found if held.is_temperature else found.as_difference
         is_like = (found.dimension, found.is_temperature) == (held.dimension, held.is_temperature)

@@ -32,7 +32,7 @@ class Glyphs(NamedTuple):
     y: float
     size: float
     glyphs: tuple[Glyph, ...]
-    raised: bool = False  # a whole exponent, so copied as superscript characters
+    raised: bool = False  # an integer exponent, which is copied as superscript characters
 
 
 class Rule(NamedTuple):
@@ -188,15 +188,13 @@ def _bracket(character: str, inner: Box, size: float) -> Box:
     axis = _constant("AXIS_HEIGHT") * size
     reach = 2 * max(inner.height - axis, inner.depth + axis)
     box = _stretched(character, max(0.86 * reach, reach - 0.4 * size), size)
-    # One of the plain size stays on the baseline, so that it is copied with its contents.
+    # A bracket of normal size stays on the baseline, so that copied text keeps it in order.
     return _on_axis(box, size) if box.height + box.depth > 1.05 * size else box
 
 
 def _fraction(top: Box, bottom: Box, size: float) -> Box:
-    axis, thickness = (
-        _constant("AXIS_HEIGHT") * size,
-        0.75 * _constant("FRACTION_RULE_THICKNESS") * size,
-    )
+    axis = _constant("AXIS_HEIGHT") * size
+    thickness = 0.75 * _constant("FRACTION_RULE_THICKNESS") * size
     gap = _constant("FRACTION_NUM_DISPLAY_STYLE_GAP_MIN") * size + thickness / 2
     up = max(_constant("FRACTION_NUMERATOR_DISPLAY_STYLE_SHIFT_UP") * size, axis + gap + top.depth)
     down = max(
@@ -232,9 +230,8 @@ def _scripts(node: m.Scripts, size: float) -> Box:
         down = max(_constant("SUBSCRIPT_SHIFT_DOWN"), 0.2) * size
     if high:
         least = high.depth + _constant("SUPERSCRIPT_BOTTOM_MIN") * size
-        up = max(
-            _constant("SUPERSCRIPT_SHIFT_UP") * size, least, is_tall * (base.height - 0.35 * size)
-        )
+        clearance = base.height - 0.35 * size if is_tall else 0
+        up = max(_constant("SUPERSCRIPT_SHIFT_UP") * size, least, clearance)
     if low and high:
         shortage = max(0.0, 0.12 * size - (up - high.depth + down - low.height))
         up, down = up + shortage / 2, down + shortage / 2

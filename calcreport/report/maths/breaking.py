@@ -35,8 +35,7 @@ def sequence(parts: Sequence[Markup], between: Markup, width: float) -> m.Lines:
     whole = m.joined(list(parts), between)
     if _width(whole) <= width:
         return m.Lines(((0, whole),))
-    broken = (_break(part, width, 1.0) for part in parts)
-    return m.Lines(tuple((_INDENT * bool(n), line) for b in broken for n, line in enumerate(b)))
+    return m.Lines(tuple(line for part in parts for line in _hanging(_break(part, width, 1.0))))
 
 
 def fit(node: Markup, width: float, size: float = 1.0) -> Markup:
@@ -50,8 +49,7 @@ def fit(node: Markup, width: float, size: float = 1.0) -> Markup:
     match node:
         case m.Row():
             lines = _break(node, width, size)
-            stacked = m.Lines(tuple((_INDENT * bool(n), line) for n, line in enumerate(lines)))
-            return stacked if len(lines) > 1 else lines[0]
+            return m.Lines(_hanging(lines)) if len(lines) > 1 else lines[0]
         case m.Fraction(top, bottom):
             return m.Fraction(fit(top, width - 0.4, size), fit(bottom, width - 0.4, size))
         case m.Root(radicand):
@@ -70,6 +68,11 @@ def fit(node: Markup, width: float, size: float = 1.0) -> Markup:
         case m.Lines(rows):
             return m.Lines(tuple((x, fit(line, width - x, size)) for x, line in rows))
     return node
+
+
+def _hanging(lines: list[Markup]) -> tuple[tuple[float, Markup], ...]:
+    """Indents all lines but the first."""
+    return tuple((_INDENT if n else 0.0, line) for n, line in enumerate(lines))
 
 
 def _width(node: Markup, size: float = 1.0) -> float:
@@ -95,7 +98,7 @@ def _break(node: Markup, width: float, size: float) -> list[Markup]:
 
 
 def _pieces(items: Sequence[Markup], width: float, size: float) -> list[Sequence[Markup]]:
-    """Cut a row before its loosest operators, and before tighter ones only where it must be."""
+    """Splits a row at its operators of lowest precedence, and at others only where it must."""
     widths = [_width(item, size) for item in items]
     if sum(widths) <= width:
         return [items]

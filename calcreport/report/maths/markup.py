@@ -1,4 +1,4 @@
-"""Maths as it is to be set, for any writer. Nodes compare by identity, so measuring caches well."""
+"""A layout tree for maths, for any writer. Nodes hash by identity, so caching them is cheap."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -73,7 +73,7 @@ EQUALS = Operator("=", RELATION)
 
 
 def row(*items: Markup) -> Markup:
-    """Items side by side. Rows within are opened up, so that a line can break inside them."""
+    """Items side by side. Nested rows are flattened, so that a line can break inside them."""
     flat = [part for item in items for part in (item.items if isinstance(item, Row) else (item,))]
     return flat[0] if len(flat) == 1 else Row(tuple(flat))
 

@@ -8,11 +8,10 @@ from calcreport.engine.formula.symbols import read_form
 from calcreport.engine.formula.tree import Node
 from calcreport.engine.proof.conversions import Constant, Factor
 from calcreport.report.formatting.substitution import Elision
-from calcreport.report.formatting.text import Style, name_runs
+from calcreport.report.formatting.text import RELATION_SIGNS, Style, name_runs
 from calcreport.report.maths import markup as m
 from calcreport.report.maths.markup import Markup, joined, row
 
-_RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _FUNCTIONS = {
     "asin": "arcsin",
     "acos": "arccos",
@@ -99,7 +98,7 @@ class Notation:
             case tree.Group(inner):
                 shown = self._bare(inner)
                 is_plain = isinstance(shown, m.Text) and not shown.text.startswith("−")
-                is_fraction = isinstance(shown, m.Fraction)  # its bar is bracket enough
+                is_fraction = isinstance(shown, m.Fraction)  # a fraction needs no brackets
                 return shown if is_plain or is_fraction else _bracketed(shown)
             case tree.Negation(operand):
                 return row(m.Text("−"), self._operand(operand))
@@ -133,10 +132,8 @@ class Notation:
             case tree.Comparison(sides, relations):
                 items = [self.of(sides[0])]
                 for relation, side in zip(relations, sides[1:], strict=True):
-                    items += [
-                        m.Operator(_RELATIONS.get(relation, relation), m.RELATION),
-                        self.of(side),
-                    ]
+                    operator = m.Operator(RELATION_SIGNS.get(relation, relation), m.RELATION)
+                    items += [operator, self.of(side)]
                 return row(*items)
             case tree.Logic(word, conditions):
                 between = (m.Space(0.3), m.Operator(word, m.RELATION - 1), m.Space(0.3))
@@ -155,7 +152,7 @@ class Notation:
         )
 
     def _bare(self, node: Node) -> Markup:
-        """A term whose own brackets the layout makes needless."""
+        """A term without its outer brackets, where the layout already groups it."""
         return self.of(tree.ungrouped(node))
 
     def _operand(self, node: Node) -> Markup:
@@ -221,7 +218,7 @@ class Notation:
 
 
 def _is_simple(exponent: Node) -> bool:
-    """Whether an exponent reads well small. If not, exp(…) is written."""
+    """Whether an exponent is simple enough for a superscript. If not, exp(…) is written."""
     nodes = list(tree.walk(exponent))
     return len(nodes) <= 10 and not any(
         isinstance(n, tree.Call | tree.Power | tree.Sum) for n in nodes

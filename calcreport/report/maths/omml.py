@@ -10,7 +10,7 @@ _NAMESPACES = (
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
-_NOTHING = "\u200b"
+_ZERO_WIDTH_SPACE = "\u200b"
 
 
 def omml(line: Markup) -> str:
@@ -21,8 +21,9 @@ def omml(line: Markup) -> str:
 
 def _line(line: Markup) -> str:
     """LibreOffice marks an operator with nothing before it as an error."""
-    starts_with_operator = isinstance(line, m.Row) and isinstance(line.items[0], m.Operator)
-    return _run(_NOTHING, "text") * starts_with_operator + _element(line)
+    if isinstance(line, m.Row) and isinstance(line.items[0], m.Operator):
+        return _run(_ZERO_WIDTH_SPACE, "text") + _element(line)
+    return _element(line)
 
 
 def _element(node: Markup) -> str:

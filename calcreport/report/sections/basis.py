@@ -1,4 +1,4 @@
-"""The author's own sections, and the basis: method, standards, assumptions and readings."""
+"""The author's own sections, and the basis: method, standards, assumptions and interpretations."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
@@ -32,7 +32,7 @@ def add_scope(outline: Outline, authored: Authored, level: int = 1) -> None:
 
 
 def add_basis(outline: Outline, own: Trace, parts: Mapping[str, Trace]) -> None:
-    """One basis for a note and all its `parts`. What holds for only some of them names those."""
+    """Adds one basis for a note and its `parts`. A statement that not all parts share names its parts."""
     traces = [own, *parts.values()]
 
     def gathered(sentences: Callable[[Trace], Iterable[str]]) -> list[str]:

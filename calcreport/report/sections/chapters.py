@@ -25,31 +25,22 @@ from calcreport.report.sections.step_maths import convention
 
 _POINTERS = "Beside each step, [i3] points to input 3 and [3] to step 3."
 _METHOD_FIRST = "The method comes first, and what it takes from the cable is derived after it."
+_CABLES_LAST = "Each cable is derived once, after the parts."
 _MOST_NAMED = 6
 
 
 def add_calculation(outline: Outline, trace: Trace) -> None:
-    outline.heading(1, "Inputs")
-    _add_inputs(outline, trace.inputs, [*trace.entries, *trace.exhibits], trace.drawings)
-    if outline.shows_steps:
-        outline.heading(1, "Calculation")
-        is_reordered = any(map(_is_supporting, trace.entries))
-        texts = (convention(outline.style, trace), _POINTERS, *[_METHOD_FIRST] * is_reordered)
-        outline.add(Paragraph(" ".join(texts)))
-        _add_steps(outline, trace.entries, 2)
-    outline.heading(1, "Results and checks")
-    add_results(outline, trace, 2)
+    texts = [convention(outline.style, trace), _POINTERS]
+    if any(map(_is_supporting, trace.entries)):
+        texts.append(_METHOD_FIRST)
+    _add_sections(outline, trace, 1, " ".join(texts))
 
 
 def add_chapters(outline: Outline, project: Trace) -> None:
     """A chapter for each part, and then one for each different cable."""
     if outline.shows_steps:
         outline.heading(3, "How to read the calculations")
-        texts = (
-            convention(outline.style, project),
-            _POINTERS,
-            "Each cable is derived once, after the parts.",
-        )
+        texts = (convention(outline.style, project), _POINTERS, _CABLES_LAST)
         outline.add(Paragraph(" ".join(texts)))
     if project.inputs:
         outline.heading(1, "Scenarios")
@@ -62,6 +53,18 @@ def add_chapters(outline: Outline, project: Trace) -> None:
     if project.exhibits:
         outline.heading(1, "Studies of the whole project")
         outline.entries(project.exhibits, 2)
+
+
+def _add_sections(outline: Outline, trace: Trace, level: int, introduction: str = "") -> None:
+    outline.heading(level, "Inputs")
+    _add_inputs(outline, trace.inputs, [*trace.entries, *trace.exhibits], trace.drawings)
+    if outline.shows_steps:
+        outline.heading(level, "Calculation")
+        if introduction:
+            outline.add(Paragraph(introduction))
+        _add_steps(outline, trace.entries, level + 1)
+    outline.heading(level, "Results and checks")
+    add_results(outline, trace, level + 1)
 
 
 def _add_inputs(
@@ -77,7 +80,7 @@ def _add_inputs(
 
 def _add_steps(outline: Outline, entries: Sequence[Entry], level: int) -> None:
     shown = Repeats(outline.workings.stand_ins).without(entries)
-    # What supports the method is shown from the nearest to the most basic: the cable comes last.
+    # The method's own steps come first, then the supporting sections, and last the cable's.
     order = sorted(shown, key=lambda each: _is_supporting(each) + _is_of_a_cable(each))
     outline.entries(order, level)
 
@@ -101,18 +104,12 @@ def _add_part(outline: Outline, part: Part, trace: Trace) -> None:
         outline.add(design)
     outline.entries(part.comparison, 3)
     add_scope(outline, trace.authored, 2)
-    outline.heading(2, "Inputs")
-    _add_inputs(outline, trace.inputs, [*trace.entries, *trace.exhibits], trace.drawings)
-    if outline.shows_steps:
-        outline.heading(2, "Calculation")
-        _add_steps(outline, trace.entries, 3)
-    outline.heading(2, "Results and checks")
-    add_results(outline, trace, 3)
+    _add_sections(outline, trace, 2)
 
 
 @dataclass
 class _Cable:
-    """All that the parts say of one cable, by the name of the part."""
+    """The inputs, drawings and sections of one cable, gathered from the parts that use it."""
 
     inputs: list[Input | Setting] = field(default_factory=list)
     drawings: list[Section] = field(default_factory=list)
@@ -135,7 +132,7 @@ class _Cable:
 
 
 def _without_cables(part: Part, cables: dict[Hashable, _Cable]) -> Trace:
-    """A part's governing trace, less what belongs to the chapters of its cables."""
+    """Moves a part's cable sections into `cables`, and returns the rest of its governing trace."""
     trace = part.traces[part.governing]
     sections = [e for e in trace.entries if isinstance(e, Section) and _is_of_a_cable(e)]
     own = {each.topic: cables.setdefault(each.topic, _Cable()) for each in sections}

@@ -23,11 +23,11 @@ def front_page(record: Record) -> Note:
     note = Note(record.title, " · ".join(filter(None, (subject, ", ".join(standards)))), style)
     rest = trace.results[trace.headlines :]
     shown = [each for each in rest if not (each.is_tabulated or each.is_solution)]
-    for answers, results in ((note.answers, trace.answers), (note.details, shown[:_MOST_DETAILS])):
-        for result in results:
-            also = result.also and summary.answer(replace(result, known=result.also), trace, style)
-            note.also += [also.value if also else ""] * (answers is note.answers)
-            answers.append(summary.answer(result, trace, style))
+    note.details = [summary.answer(result, trace, style) for result in shown[:_MOST_DETAILS]]
+    for result in trace.answers:
+        also = result.also and summary.answer(replace(result, known=result.also), trace, style)
+        note.also.append(also.value if also else "")
+        note.answers.append(summary.answer(result, trace, style))
     note.overview = [
         replace(tables.tabulation_table(each, style), width=1.0) for each in trace.overview
     ]

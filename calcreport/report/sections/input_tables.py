@@ -50,7 +50,7 @@ def add_look_ups(outline: Outline, look_ups: Sequence[LookUp]) -> None:
 
 
 def _grouped(inputs: Sequence[_InputT]) -> list[tuple[str, list[_InputT]]]:
-    """Inputs under their headings. Subjects that share a topic share a group, as do rows with none."""
+    """Groups inputs under headings. Circuits with the same topic, such as one cable, share a group."""
     groups: dict[Hashable, list[_InputT]] = {}
     topics = {(e.scope.owner, e.group): e.topic for e in inputs if e.topic}
     for each in inputs:
@@ -75,7 +75,8 @@ def _is_assumed(entry: Input | Setting) -> bool:
 def _add_singles(outline: Outline, caption: str, inputs: Sequence[Input | Setting]) -> None:
     rows = []
     for heading, members in _grouped(inputs):
-        rows += [TableRow([heading])] * bool(heading)
+        if heading:
+            rows.append(TableRow([heading]))
         like: dict[Hashable, list[Input | Setting]] = {}
         for each in members:
             if isinstance(each, Setting):
@@ -85,7 +86,7 @@ def _add_singles(outline: Outline, caption: str, inputs: Sequence[Input | Settin
         rows += (_single_row(outline, each) for each in like.values())
     used = "As used" if outline.style.units == "as-typed" else "In SI"
     headings = ("No.", "Symbol", "Description", "Value", used, "Origin")
-    flexible = 5 if caption == _ASSUMED_VALUES else 2  # its origins are whole rules
+    flexible = 5 if caption == _ASSUMED_VALUES else 2  # there, the origins are long
     outline.add_table(fitted(caption, headings, rows, outline.style, flexible=flexible))
 
 
@@ -101,9 +102,9 @@ def _single_row(outline: Outline, members: Sequence[Input | Setting]) -> TableRo
 
 
 def _rows_table(outline: Outline, caption: str, inputs: Sequence[Input]) -> Table:
-    """Inputs of like things, such as layers or sources: a row a thing, and a column a quantity."""
+    """A table of similar items, such as layers or sources: a row for each, and a column per quantity."""
     seen = Counter((each.row, _family(each.symbol)) for each in inputs)
-    split = {family for (_, family), count in seen.items() if count > 1}  # as two powers are
+    split = {family for (_, family), count in seen.items() if count > 1}  # twice in one row
 
     def column(symbol: Symbol) -> Symbol:
         return symbol if _family(symbol) in split else _family(symbol)
@@ -113,7 +114,7 @@ def _rows_table(outline: Outline, caption: str, inputs: Sequence[Input]) -> Tabl
     for each in inputs:
         cells = rows.setdefault(each.row, [each.row, *["–"] * len(families)])
         typed, in_si = input_texts(each, outline.style)
-        in_si = "" if each.typed.endswith(" mm") else in_si  # which needs no help
+        in_si = "" if each.typed.endswith(" mm") else in_si  # mm to m is obvious
         origin = "" if each.origin == "Given" else f"({each.origin.removeprefix('Given: ')})"
         text = " ".join(filter(None, (typed, in_si and f"={NO_BREAK}{in_si}", origin)))
         text = f"{typed} (assumed)" if _is_assumed(each) else text  # the next table says why
@@ -129,5 +130,5 @@ def _family(symbol: Symbol) -> Symbol:
 
 
 def _brief(symbol: Symbol) -> str:
-    """A column's heading need not say whose its values are."""
+    """Shortens a description for a column heading, by dropping endings such as "of the layer"."""
     return re.sub(r" of the (source|layer)$|, or of .*", "", symbol.description)

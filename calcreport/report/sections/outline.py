@@ -1,4 +1,4 @@
-"""The body of a note as it is written: its blocks, and one numbering of everything in it."""
+"""Builds the body of a note, and numbers its headings, tables, figures and steps."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ from calcreport.report.sections.workings import Row, Workings, is_a_renaming
 
 
 class Outline:
-    """A step may use one that is printed later, so a draft that only numbers things goes first."""
+    """A step may refer to a later one, so a draft pass assigns the numbers before the real pass."""
 
     def __init__(self, workings: Workings, width: float, *, is_draft: bool) -> None:
         self.workings, self.style, self.width = workings, workings.style, width
@@ -49,7 +49,7 @@ class Outline:
             self.add(Bullets(items))
 
     def add_table(self, table: Table, *shown: object) -> None:
-        """Number a table. It is the place of whatever is `shown` in it."""
+        """Numbers and adds a table. References to the `shown` values then point to it."""
         table = replace(table, label=f"Table {self._next('table')}")
         self.workings.places |= dict.fromkeys(map(id, shown), (table.label, table.anchor))
         self.add(table)

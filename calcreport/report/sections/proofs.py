@@ -34,7 +34,7 @@ class _UnitNotation(Notation):
 
 
 def proofs(equations: Iterable[Equation], style: Style, width: float) -> list[Paragraph | Proof]:
-    """Formulas with the same proof share it. One whose units plainly agree is only counted."""
+    """Formulas with the same proof share one line. Those with a trivial proof are only counted."""
     notation, distinct = _UnitNotation(style), {each.original: each for each in equations}
     shared: dict[tuple[str, str], tuple[Node, list[str]]] = {}
     plain = 0
@@ -43,7 +43,7 @@ def proofs(equations: Iterable[Equation], style: Style, width: float) -> list[Pa
         if units is None or _is_plain(units, result):
             plain += 1
             continue
-        key = (_spelling(units), result.text or "1")
+        key = (_proof_key(units), result.text or "1")
         shared.setdefault(key, (tree.ungrouped(units), []))[1].append(equation.target.form)
     lines = []
     for (_, text), (units, forms) in shared.items():
@@ -73,7 +73,7 @@ def _is_plain(units: Node, result: Unit) -> bool:
     return is_a_power or (len(dimensions) == 1 and result.dimension in {*dimensions, PURE})
 
 
-def _spelling(node: Node) -> str:
+def _proof_key(node: Node) -> str:
     parts = (
         each.unit.text if isinstance(each, tree.Number) and each.unit else ""
         for each in tree.walk(node)
@@ -82,7 +82,7 @@ def _spelling(node: Node) -> str:
 
 
 def _in_columns(lines: list[m.Lines], width: float) -> Iterator[Proof]:
-    """Two to a row where they fit. Those of like height go together."""
+    """Puts two proofs in a row where they fit, and pairs those of similar height."""
 
     def is_narrow(each: m.Lines) -> bool:
         return len(each.lines) == 1 and lay_out(each).width < width / 2 - 0.5
@@ -121,11 +121,9 @@ def _in_units(node: Node) -> Node | None:
             return _leaf(symbol.unit)
         case tree.Group(inner):
             found = _in_units(inner)
-            return (
-                found
-                if found is None or isinstance(found, tree.Number | tree.Group)
-                else tree.Group(found)
-            )
+            if found is None or isinstance(found, tree.Number | tree.Group):
+                return found
+            return tree.Group(found)
         case tree.Negation(inner):
             return _in_units(inner)
         case tree.Sum(inner):

@@ -8,7 +8,7 @@ from calcreport.engine.trace.scopes import Known
 
 
 class Repeats:
-    """`first` gains, for the identity of each entry that is left out, the one that stands for it."""
+    """Records in `first` the entry that is shown in place of each omitted one, by its `id`."""
 
     def __init__(self, first: dict[int, object]) -> None:
         self.first = first
@@ -21,7 +21,7 @@ class Repeats:
             if isinstance(entry, Section):
                 kept += self._section(entry, is_outermost=topic is None)
                 continue
-            key = (topic, _likeness(entry)) if topic else _sameness(entry)
+            key = (topic, _printed_key(entry)) if topic else _identity_key(entry)
             if (first := self._seen.setdefault(key, entry)) is entry:
                 kept.append(entry)
             else:
@@ -39,15 +39,15 @@ class Repeats:
         return [replace(section, entries=entries)] if entries else []
 
 
-def _sameness(entry: Entry) -> Hashable:
-    """Equal for two workings of a standard's formula from the very same operands."""
+def _identity_key(entry: Entry) -> Hashable:
+    """A key that is equal for two steps of one built-in formula with the same operand objects."""
     if isinstance(entry, Step) and entry.equation.trusted and entry.operands:
         return entry.printed(), entry.equation.source, *entry.operands.values()
     return id(entry)
 
 
-def _likeness(entry: Entry) -> Hashable:
-    """Equal for entries that would be printed alike."""
+def _printed_key(entry: Entry) -> Hashable:
+    """A key that is equal for entries that would print the same."""
     if isinstance(entry, Step | Branch):
         formula = entry.equation if isinstance(entry, Step) else entry.condition
         shown: Hashable = formula.source, tuple(each.value for each in entry.operands.values())

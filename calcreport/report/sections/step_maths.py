@@ -70,22 +70,22 @@ _UNROUNDED = (
 )
 
 
-def convention(style: Style, *traces: Trace) -> str:
-    """What a checker must know of the numbers of some calculations before keying them in."""
-    entries = [e for t in traces for each in traces_in(t) for e in flattened(each.entries)]
+def convention(style: Style, trace: Trace) -> str:
+    """The paragraph that tells a checker which units and rounding the substituted numbers use."""
+    entries = [e for each in traces_in(trace) for e in flattened(each.entries)]
     kinds = {style.is_own(e.symbol.unit) for e in entries if isinstance(e, Step)} or {False}
-    sentences = [_IN_SI[style.units_in_formulas]] * (False in kinds)
+    sentences = [_IN_SI[style.units_in_formulas]] if False in kinds else []
     if kinds == {False}:
         sentences += _SHOWN.get(style.units, ())
     else:
         sentences += [_AS_TYPED if kinds == {True} else _BOTH_WAYS, _FACTORS]
-    if sizes := _sizes(entries, style):
+    if sizes := _conversions(entries, style):
         sentences.append(f"To take a value from a table into a formula: {'; '.join(sizes)}.")
     return " ".join((*sentences, _UNROUNDED))
 
 
-def _sizes(entries: Sequence[Entry], style: Style) -> list[str]:
-    """Each unit of a table that formulas do not take, in the one that they do."""
+def _conversions(entries: Sequence[Entry], style: Style) -> list[str]:
+    """The conversion factor for each unit that a table uses and the formulas do not."""
     sizes = {}
     for symbol, values in (column for entry in entries for column in _columns(entry)):
         used, shown = style.unit_in_formulas(symbol.unit), unit_for(symbol, values, style)
@@ -112,7 +112,7 @@ def _columns(entry: Entry) -> Iterator[tuple[Symbol, list[float]]]:
 class StepMaths:
     style: Style
     width: float  # em
-    context: Scope | None  # whose values need no subscript here
+    context: Scope | None  # the current scope, whose symbols need no subscript
 
     @cached_property
     def _numbers(self) -> Notation:
@@ -144,11 +144,9 @@ class StepMaths:
 
     def step(self, step: Step) -> m.Markup:
         worked, formula = work(step, self.style), tree.ungrouped(step.equation.tree)
-        rights = (
-            []
-            if isinstance(formula, tree.Number)
-            else [self._symbolic(step.equation, step.operands)]
-        )
+        rights = []
+        if not isinstance(formula, tree.Number):
+            rights.append(self._symbolic(step.equation, step.operands))
         rights += map(self._numbers.of, worked.before)
         if not isinstance(worked.arithmetic, tree.Number):
             rights.append(self._numbers.of(worked.arithmetic))
@@ -164,11 +162,8 @@ class StepMaths:
         return [(x + 2, line) for x, line in sequence(parts, _THAT_IS, self.width - 2).lines]
 
     def stated(self, known: Known) -> m.Markup:
-        return chain(
-            symbol_markup(known.printed(self.context).form),
-            [self._value(known)],
-            self.width,
-        )
+        left = symbol_markup(known.printed(self.context).form)
+        return chain(left, [self._value(known)], self.width)
 
     def _value(self, known: Known, printed: str = "") -> m.Markup:
         *first, (digits, units) = value_forms(known, self.style, printed)

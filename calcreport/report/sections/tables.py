@@ -15,8 +15,8 @@ from calcreport.report.formatting.text import Style
 
 _MOST_PASSES = 4
 _PADDING, _WIDEST_COLUMN, _NARROWEST_PAGE = 10.0, 135.0, text_width("A4")  # pt
-_CHARACTERS_OF_HEADINGS = 80  # up to which symbols are also described
-_CHARACTERS_ACROSS = 85  # at which a table takes the whole width
+_CHARACTERS_OF_HEADINGS = 80  # headings also describe their symbols, if that fits in this
+_CHARACTERS_ACROSS = 85  # a table this many characters wide takes the whole page width
 
 
 def fitted(
@@ -62,7 +62,7 @@ def history_table(revisions: Sequence[Revision]) -> Table | None:
 
 
 def passes_table(iteration: Iteration, style: Style) -> Table:
-    """A column a pass, as in Table A.2 of IEC 60287-2-3. What no pass changes is left out."""
+    """A column for each pass, as in Table A.2 of IEC 60287-2-3. Constant values are left out."""
     count = len(iteration.passes)
     shown = list(range(count)) if count <= _MOST_PASSES else [0, 1, 2, count - 1]
     passes = [iteration.passes[n] for n in shown]
@@ -77,7 +77,8 @@ def passes_table(iteration: Iteration, style: Style) -> Table:
     rows.append(TableRow(["Found"]))
     for symbol in iteration.shown:
         found = row(symbol, [p.found.get(symbol) for p in passes])
-        rows += [found] * (symbol in iteration.tolerances or len(set(found.cells[3:])) > 1)
+        if symbol in iteration.tolerances or len(set(found.cells[3:])) > 1:
+            rows.append(found)
     numbers = [f"Pass {n + 1}" for n in shown]
     which = "every pass" if count <= _MOST_PASSES else f"the first three and the last of {count}"
     headings = ("Quantity", "Symbol", "Unit", *numbers)
@@ -101,7 +102,8 @@ def tabulation_table(table: Tabulation, style: Style) -> Table:
         if isinstance(heading, Symbol) and is_described:
             title = f"{heading.description}\n{title.replace(chr(10), ', ')}"
         longest = max(len(plain(cell)) for cell in (*title.split(), *(row[n] for row in rows)))
-        longest = max(longest, len(plain(title.partition("\n")[0])) * is_described)
+        if is_described:
+            longest = max(longest, len(plain(title.partition("\n")[0])))
         is_text = all(isinstance(row[n], str) for row in table.rows)
         columns.append(Column(title, min(max(longest, 5), 34) + 3, "left" if is_text else "right"))
     width = min(1.0, sum(column.share for column in columns) / _CHARACTERS_ACROSS)

@@ -33,8 +33,8 @@ class Workings:
     def __init__(self, style: Style, width: float) -> None:
         self.style, self.width = style, width / SIZE
         self.places: dict[int, tuple[str, str]] = {}  # label and anchor, by an entry's identity
-        self.stand_ins: dict[int, object] = {}  # for each entry that is left out as a repeat
-        self.context: Scope | None = None  # whose values need no subscript here
+        self.stand_ins: dict[int, object] = {}  # the entry shown for each omitted repeat, by `id`
+        self.context: Scope | None = None  # the current scope, whose symbols need no subscript
 
     def row(self, label: str, entry: Row) -> Working:
         match entry:
@@ -87,7 +87,7 @@ class Workings:
             if place := self.place_of(known):
                 origins.append(Origin(_with_alias(here, there), *place))
         origins = list(dict.fromkeys(origins))
-        return origins if len(origins) <= _MOST_ORIGINS else list(_ends_of_families(origins))
+        return origins if len(origins) <= _MOST_ORIGINS else list(_first_of_each_place(origins))
 
 
 def _first_named(known: Known) -> Known:
@@ -101,8 +101,8 @@ def _with_alias(symbol: Symbol, there: Symbol) -> str:
     return f"{symbol:m}" if symbol.form == there.form else f"{symbol:m} = {there:m}"
 
 
-def _ends_of_families(origins: Iterable[Origin]) -> Iterable[Origin]:
-    """Of the many operands of a long sum, the first few from each place."""
+def _first_of_each_place(origins: Iterable[Origin]) -> Iterable[Origin]:
+    """Shortens the origins of a long sum to the first two from each step or table."""
     seen: dict[str, int] = {}
     for origin in origins:
         seen[origin.label] = seen.get(origin.label, 0) + 1

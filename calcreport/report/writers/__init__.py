@@ -1,1 +1,1 @@
-"""One writer a format. Each turns a record into bytes."""
+"""One writer for each format. Each turns a publication into bytes."""

@@ -14,10 +14,8 @@ from typing import Any
 from calcreport.engine.errors import OutputError
 
 _TEXT_FAMILY = "Note Sans"
-_SHARED_FOLDERS = (
-    "PROGRAMDATA",
-    "PUBLIC",
-)  # variables of Windows; their folders have no user's name
+# Windows environment variables for folders whose paths do not contain the user's name.
+_SHARED_FOLDERS = ("PROGRAMDATA", "PUBLIC")
 
 
 def font_configuration(weasyprint: Any) -> Any:

@@ -37,8 +37,10 @@ def load_weasyprint() -> Any:
         _offer_homebrew_pango()
     try:
         with contextlib.ExitStack() as meanwhile:
-            if threading.active_count() == 1:  # since both would affect any other thread
-                meanwhile.enter_context(contextlib.redirect_stdout(io.StringIO()))  # its own advice
+            if threading.active_count() == 1:  # both changes are process-wide
+                meanwhile.enter_context(
+                    contextlib.redirect_stdout(io.StringIO())
+                )  # hides its advice
                 meanwhile.enter_context(_only_native_names())
             import weasyprint
             import weasyprint.text.fonts
@@ -81,9 +83,8 @@ def _offer_homebrew_pango() -> None:
     """Python does not search Homebrew's folder on Apple silicon, unless this variable names it."""
     if sys.platform != "darwin":
         return
-    usual = (
-        f"{Path('~/lib').expanduser()}:/usr/local/lib:/lib:/usr/lib"  # which the variable replaces
-    )
+    # Setting the variable replaces this default search path.
+    usual = f"{Path('~/lib').expanduser()}:/usr/local/lib:/lib:/usr/lib"
     searched = (os.environ.get("DYLD_FALLBACK_LIBRARY_PATH") or usual).split(":")
     # An Intel Python cannot load the libraries of Apple silicon, and the reverse.
     own = _HOMEBREW_FOLDERS.get(platform.machine(), "")
@@ -94,5 +95,5 @@ def _offer_homebrew_pango() -> None:
 def _offer_packaged_pango() -> None:
     if sys.platform == "win32" and (folder := packaged_pango()):
         os.add_dll_directory(str(folder))
-        # cffi finds a library by its name on PATH; Windows finds what that needs by the line above.
+        # cffi looks for Pango on PATH. The line above lets Windows find Pango's dependencies.
         os.environ["PATH"] = os.pathsep.join((str(folder), os.environ.get("PATH", "")))

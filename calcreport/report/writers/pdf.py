@@ -18,9 +18,8 @@ def write_pdf(publication: Publication) -> bytes:
     page = render_pages(publication, "print", painter.reserve, painter.reserve_origins)
     characters = set(html.unescape(page)) | set(string.printable) | {"•"}
     files = fonts.text_fonts(characters)
-    if lacking := [
-        c for c in characters if c > " " and not fonts.font("roman").get_nominal_glyph(ord(c))
-    ]:
+    roman = fonts.font("roman")
+    if lacking := [c for c in characters if c > " " and not roman.get_nominal_glyph(ord(c))]:
         files["maths"] = fonts.maths_subset(lacking)
     page = with_fonts(page, {face: FONT_SCHEME + face for face in files})
     attachments = publication.inputs | {RESULTS_FILE: publication.json}

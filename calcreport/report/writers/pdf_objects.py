@@ -42,7 +42,7 @@ class Painter:
         return self._room(lay_out(markup))
 
     def reserve_origins(self, origins: Sequence[Origin], maths: Markup | None = None) -> str:
-        """They go to the right of the last line of the `maths` above, if they fit there."""
+        """Reserves room for the origins, to the right of the last line of `maths` if they fit there."""
         if maths:
             indent, line = maths.lines[-1] if isinstance(maths, Lines) else (0.0, maths)
             last = lay_out(line)
@@ -154,7 +154,7 @@ class Painter:
 
 
 def number_contents(document: Any) -> None:
-    """Put each page number into the contents. For target-counter(), a page is laid out thrice."""
+    """Fills in the contents' page numbers. CSS target-counter() would lay out each page three times."""
     numbers = {name: str(n) for n, page in enumerate(document.pages, 1) for name in page.anchors}
     for page in document.pages:
         for _, anchor, _, box in page.links:
@@ -165,7 +165,7 @@ def number_contents(document: Any) -> None:
 
 
 def _link(link: Link, x: float, y: float) -> tuple[Any, ...]:
-    """As WeasyPrint lists a page's links. It notes the annotation on the last item."""
+    """A link in the form of WeasyPrint's `page.links`. It stores the annotation on the last item."""
     em = SIZE / _POINTS_PER_PIXEL
     corners = (x + link.left * em, y + link.top * em, x + link.right * em, y + link.bottom * em)
     return "internal", link.anchor, corners, SimpleNamespace()

@@ -19,7 +19,7 @@ def write_table(file: IO[bytes], ending: str, rows: Iterator[list[Cell]]) -> Non
     if ending == ".xlsx":
         _write_workbook(file, rows)
         return
-    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")  # Excel needs the mark for °
+    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")  # Excel needs the BOM for °
     csv.writer(text).writerows(map(_guarded, row) for row in rows)
     text.detach()
 
@@ -29,7 +29,7 @@ def _guarded(cell: Cell) -> Cell:
 
 
 def _write_workbook(file: IO[bytes], rows: Iterator[list[Cell]]) -> None:
-    """Raises OSError. openpyxl drafts the sheet in the temporary folder, whose disk may be full."""
+    """Raises OSError. openpyxl buffers the sheet in the temporary folder, whose disk may be full."""
     from openpyxl import Workbook
 
     book = Workbook(write_only=True)

@@ -14,7 +14,7 @@ _PLACES = 4
 
 
 def saved_columns(trace: Trace) -> list[SavedColumn]:
-    """Those of a project's parts stand side by side, each in the scenario that governs it."""
+    """The columns to save. A project gives those of each part, in its governing scenario."""
     found = list(trace.saved)
     for part in trace.parts:
         whose = f"{part.name} ({part.governing})" if part.governing else part.name

@@ -21,7 +21,7 @@ class PrintJob(NamedTuple):
     fonts: dict[str, bytes]
     painter: Painter
     attachments: dict[str, bytes]
-    results_file: str  # which of them the pages are sealed with
+    results_file: str  # the name of the attachment whose digest is stored with the pages
 
 
 def printed(job: PrintJob) -> bytes:

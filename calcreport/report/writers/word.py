@@ -35,11 +35,8 @@ def write_word(publication: Publication) -> bytes:
 
 class _Writer:
     def __init__(self, publication: Publication) -> None:
-        self.publication, self.note, self.front = (
-            publication,
-            publication.make_note(_MATHS_SCALE),
-            publication.document,
-        )
+        self.publication, self.front = publication, publication.document
+        self.note = publication.make_note(_MATHS_SCALE)
         self.width = text_width(publication.paper)
         self.file: Any = docx.Document()
         self.body = WordBody(self.file, self.note.style, self.width)
@@ -56,11 +53,9 @@ class _Writer:
             if not n:
                 self.file.paragraphs[-1].paragraph_format.page_break_before = True
         about = self.file.core_properties
-        about.title, about.author, about.comments = (
-            plain(self.note.title)[:255],
-            self.front.prepared_by,
-            "",
-        )
+        about.title = plain(self.note.title)[:255]
+        about.author = self.front.prepared_by
+        about.comments = ""
         about.created = about.modified = datetime.datetime(2000, 1, 1)
         return parts.as_bytes(self.file)
 
@@ -157,10 +152,7 @@ class _Writer:
             layout.tab_stops.add_tab_stop(
                 Pt(self.width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
             )
-            parts.link(
-                paragraph,
-                self.body.write(paragraph, f"{heading.number}  {heading.title}\t"),
-                heading.anchor,
-            )
+            runs = self.body.write(paragraph, f"{heading.number}  {heading.title}\t")
+            parts.link(paragraph, runs, heading.anchor)
             parts.add_field(paragraph, f"PAGEREF {parts.bookmark_name(heading.anchor)} \\h")
         parts.ask_for_page_numbers(self.file)

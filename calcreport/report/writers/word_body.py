@@ -11,10 +11,7 @@ from docx.shared import Pt, RGBColor
 from calcreport.engine import progress
 from calcreport.engine.prose import plain
 from calcreport.report import blocks
-from calcreport.report.blocks import (
-    GUTTER,
-    TableRow,
-)
+from calcreport.report.blocks import GUTTER, TableRow
 from calcreport.report.figures.png import png
 from calcreport.report.formatting.direction import LEFT_TO_RIGHT_MARK
 from calcreport.report.formatting.text import NO_BREAK, Style
@@ -35,7 +32,7 @@ class WordBody:
             case blocks.Heading(level, number, title):
                 paragraph = self.paragraph(f"{number}  {title}".strip(), f"Heading {level}")
                 if number:
-                    self._mark(paragraph, block.anchor)
+                    self._bookmark(paragraph, block.anchor)
             case blocks.Paragraph(text, leads):
                 self.paragraph(text).paragraph_format.keep_with_next = leads
             case blocks.Bullets(items):
@@ -45,9 +42,7 @@ class WordBody:
                 self.table(block)
             case blocks.Working():
                 self._working(block)
-            case blocks.Proof(reference, maths):
-                if reference:
-                    self.paragraph(reference, "Label").paragraph_format.keep_with_next = True
+            case blocks.Proof(maths=maths):
                 self._maths(maths, 0).paragraph_format.keep_with_next = False
             case blocks.Picture(label, caption, scene):
                 paragraph = self.paragraph("", "Equation")
@@ -60,7 +55,7 @@ class WordBody:
         paragraph = self.paragraph("", "Step")
         layout = paragraph.paragraph_format
         layout.left_indent, layout.first_line_indent = Pt(GUTTER), Pt(-GUTTER)
-        self._mark(paragraph, block.anchor)
+        self._bookmark(paragraph, block.anchor)
         paragraph.add_run(f"{block.label}\t").bold = True
         self.tabbed(paragraph, block.title)
         if block.reference:
@@ -78,11 +73,8 @@ class WordBody:
             last = self.paragraph("", "Origins")
             last.paragraph_format.left_indent = Pt(GUTTER)
             for origin in block.origins:
-                parts.link(
-                    last,
-                    self.write(last, f"{origin.symbol}\u00a0[{origin.label}]   "),
-                    origin.anchor,
-                )
+                runs = self.write(last, f"{origin.symbol}{NO_BREAK}[{origin.label}]   ")
+                parts.link(last, runs, origin.anchor)
         last.paragraph_format.keep_with_next = False
 
     def _maths(self, maths: markup.Markup, margin: float) -> Any:
@@ -96,19 +88,19 @@ class WordBody:
         if block.label:
             caption = self._caption(block.label, block.caption)
             caption.paragraph_format.keep_with_next = True
-            self._mark(caption, block.anchor)
+            self._bookmark(caption, block.anchor)
         table = self.file.add_table(0, len(block.columns))
         table.autofit = False
         parts.rule_rows(table)
         total = sum(column.share for column in block.columns)
         for grid, column in zip(table.columns, block.columns, strict=True):
             grid.width = Pt(self.width * block.width * column.share / total)
-        headings = [TableRow([c.heading for c in block.columns])] * any(
-            c.heading for c in block.columns
-        )
-        for entry in (*headings, *block.rows):
-            row, is_heading = table.add_row(), any(entry is each for each in headings)
-            parts.mark_row(row, "cantSplit", *["tblHeader"] * is_heading)
+        heading = TableRow([column.heading for column in block.columns])
+        for entry in [heading, *block.rows] if any(heading.cells) else block.rows:
+            row, is_heading = table.add_row(), entry is heading
+            parts.mark_row(row, "cantSplit")
+            if is_heading:
+                parts.mark_row(row, "tblHeader")
             cells = row.cells if len(entry.cells) > 1 else [row.cells[0].merge(row.cells[-1])]
             for cell, column, text in zip(cells, block.columns, entry.cells, strict=False):
                 paragraph = cell.paragraphs[0]
@@ -121,7 +113,7 @@ class WordBody:
                     run.bold = is_heading or len(entry.cells) == 1 or None
                     run.font.cs_bold = run.font.rtl and run.bold
             if entry.anchor:
-                self._mark(cells[0].paragraphs[0], entry.anchor)
+                self._bookmark(cells[0].paragraphs[0], entry.anchor)
         self.paragraph("", "Label")
         return table
 
@@ -154,7 +146,7 @@ class WordBody:
                 setattr(made.font, f"{'sub' if run.shift == 'sub' else 'super'}script", True)
         return written
 
-    def _mark(self, paragraph: Any, anchor: str) -> None:
+    def _bookmark(self, paragraph: Any, anchor: str) -> None:
         parts.add_bookmark(paragraph, anchor, next(self._bookmarks))
 
     @staticmethod

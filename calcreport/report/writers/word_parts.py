@@ -42,9 +42,8 @@ def element(xml: str) -> Any:
 def set_styles(document: Any, accent: str) -> None:
     for name, (size, bold, colour, before, after, keeps) in _STYLES.items():
         if name not in document.styles:
-            document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = document.styles[
-                "Normal"
-            ]
+            added = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+            added.base_style = document.styles["Normal"]
         style = document.styles[name]
         for inherited in style.element.xpath("./w:rPr | ./w:pPr/w:pBdr | ./w:pPr/w:tabs"):
             inherited.getparent().remove(inherited)
@@ -96,8 +95,8 @@ def rule_rows(table: Any) -> None:
     layout.addnext(element(f"<w:tblCellMar>{margins}</w:tblCellMar>"))
 
 
-def mark_row(row: Any, *marks: str) -> None:
-    row._tr.get_or_add_trPr().extend(element(f"<w:{mark}/>") for mark in marks)
+def mark_row(row: Any, mark: str) -> None:
+    row._tr.get_or_add_trPr().append(element(f"<w:{mark}/>"))
 
 
 def ask_for_page_numbers(document: Any) -> None:
@@ -107,7 +106,7 @@ def ask_for_page_numbers(document: Any) -> None:
 
 
 def as_bytes(document: Any) -> bytes:
-    """The file, with no time in it."""
+    """Saves the document without zip timestamps, so that the same case gives the same bytes."""
     document.save(draft := io.BytesIO())
     with zipfile.ZipFile(draft) as source, zipfile.ZipFile(file := io.BytesIO(), "w") as target:
         for name in source.namelist():
