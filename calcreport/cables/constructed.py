@@ -42,11 +42,9 @@ class ConstructedCable(CableModel):
         paths: Paths,
     ) -> None:
         super().__init__(sheet, cable, system, options, paths)
-        assert cable.structure  # by the keys of a circuit
-        self.structure, self.layers = (
-            cable.structure,
-            Layers(sheet, cable.structure, system.voltage, paths),
-        )
+        assert cable.structure  # the rules of a circuit's keys ensure this
+        self.structure = cable.structure
+        self.layers = Layers(sheet, cable.structure, system.voltage, paths)
 
     @property
     def cables_differ(self) -> bool:
@@ -78,8 +76,12 @@ class ConstructedCable(CableModel):
             sections = system.minor_sections or ()
             sheet.give_any(*zip((iec.l_1, iec.l_2, iec.l_3), sections, strict=False))
 
-    def measure(self) -> None:
-        """In place of `give` and `derive`, for a method that needs the dimensions but no losses."""
+    def measure(self, *parameters: Symbol) -> None:
+        """In place of `give` and `derive`, for a method that needs the dimensions but no losses.
+
+        Of the parameters that a case may give, such as R and T1, it takes only those that are named.
+        """
+        self.given = {s: given if s in parameters else None for s, given in self.given.items()}
         with self.about():
             self.give()
             if self.sheet.recording:
@@ -106,8 +108,8 @@ class ConstructedCable(CableModel):
             self._warn_of_spaced_screen()
         if any(self.given.values()):
             self.sheet.assumption("A parameter among the inputs takes the place of its derivation.")
+        assumed.state_how_many(self.sheet)
         if self.sheet.recording:
-            assumed.state_how_many(self.sheet)
             self.sheet.illustrate(figures.cross_section(self.structure))
 
     def is_sheathed(self, sheet: Worksheet, formation: str) -> bool:
@@ -140,7 +142,7 @@ class ConstructedCable(CableModel):
         figures.tabulate_layer_temperatures(sheet, self.structure, resistances, caption)
 
     def _name_the_metals(self) -> None:
-        """The standard's symbols also serve a cable with no sheath, or with a foil for its armour."""
+        """Describe the sheath and armour symbols anew for a cable with no sheath, or two screens."""
         metals = [self.structure.layers[k] for k in self.structure.metals]
         if not metals or self.structure.has_only_armour:
             self.sheet.identity.descriptions[steady.theta_sc] = "Temperature over the insulation"

@@ -21,7 +21,7 @@ _LOW_VOLTAGE, _RATED_RATIO = 1e3, 0.595
 
 
 class Position(Enum):
-    """Of a cable in a flat circuit, whose sheath losses differ. The values are its subscripts."""
+    """A cable's place in a flat circuit, which sets its sheath loss. The values are subscripts."""
 
     LAGGING, MIDDLE, LEADING = "lag", "mid", "lead"
 
@@ -34,11 +34,11 @@ class Position(Enum):
 
 @dataclass(frozen=True)
 class Laying:
-    """What a cable's own losses and resistances depend on, of the way that it is laid."""
+    """The facts about its installation that a cable's own losses and resistances depend on."""
 
     formation: str
     cables: int  # of one circuit
-    pitch: Symbol  # which holds the distance between their axes
+    pitch: Symbol  # the symbol for the distance between their axes
     in_buried_trefoil: bool  # touching, and directly in the ground
     is_coupled: bool  # its sheath currents come from the impedance matrix
 
@@ -180,7 +180,7 @@ class CableModel:
         """Work the resistance of the metal layers at one cable's temperatures."""
 
     def loss_factors(self, sheet: Worksheet, position: Position | None) -> None:
-        """Then work λ1 and λ2."""
+        """Find λ1 and λ2. `warm_metals` must be called first."""
 
     def show_temperatures(self, sheet: Worksheet, caption: str) -> None:
         """Tabulate the temperature of each layer, if the layers are known."""

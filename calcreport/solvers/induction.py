@@ -95,6 +95,11 @@ class Induction:
             if circuit.layout.in_parallel > 1:
                 circuit.open_layout()
                 circuit.sheet.give(iec.n_p, circuit.layout.cables_per_phase)
+                circuit.sheet.summarise(
+                    "In parallel",
+                    f"{circuit.layout.in_parallel} cables in each phase. A rating or a load is that "
+                    "of the whole phase",
+                )
                 with circuit.sheet.section("Parallel cables"):
                     circuit.sheet.evaluate(iec.MEAN_RADIUS)
                 _warn_of_given_loss_factor(circuit)

@@ -68,7 +68,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: ElectricalCase
     sheet.trace.unused += _unneeded(line, voltages, has_drop=has_drop)
     if sheet.recording:
         _state_basis(line, voltages, parts)
-        assumed.state_how_many(sheet)
+    assumed.state_how_many(sheet)
 
 
 def _give_route(line: WiredCircuit) -> None:

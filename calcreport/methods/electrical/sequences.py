@@ -1,5 +1,7 @@
 """The positive- and zero-sequence impedances."""
 
+from collections.abc import Mapping
+
 from calcreport.engine.equation import Equation
 from calcreport.engine.formula.symbols import Symbol
 from calcreport.engine.prose import amount
@@ -11,6 +13,9 @@ from calcreport.standards.derived import impedance as z
 from calcreport.standards.iec60287 import iec60287_1_1_losses as losses
 
 _PARTS = (z.R_pos, z.X_pos, z.R_zero, z.X_zero)
+_AT_MEAN_SPACING = {
+    each: each.at("m", f"{each.description} at the mean spacing") for each in _PARTS
+}
 
 
 def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
@@ -18,10 +23,10 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
     sheet = line.sheet
     is_even = not line.is_flat or (line.system.transposed and not line.system.minor_sections)
     are_exact = is_even or not line.sheaths_conduct
-    short = sheet if are_exact else sheet.scope("mean spacing", "m")
+    names = {} if are_exact else _AT_MEAN_SPACING
     where = "" if are_exact else " at the mean spacing"
-    with short.section(f"Positive-sequence impedance{where}"):
-        _positive(line, short)
+    with sheet.section(f"Positive-sequence impedance{where}"):
+        _positive(line, names)
     if len(line.phases.structure.metals) > len(line.phases.sheaths):
         sheet.assumption("Eddy currents in the metal round all the cores are neglected.")
         sheet.warn(
@@ -30,15 +35,16 @@ def work_sequences(line: WiredCircuit) -> tuple[Symbol, ...]:
             kind="zero-sequence-left-out",
         )
         return _PARTS[:2]
-    with short.section(f"Zero-sequence impedance{where}"):
-        _zero(line, short)
+    with sheet.section(f"Zero-sequence impedance{where}"):
+        _zero(line, names)
     if not are_exact:
         with sheet.section("Sequence impedances from the whole matrix"):
-            _by_matrix(line, short)
+            _by_matrix(line)
     return _PARTS
 
 
-def _positive(line: WiredCircuit, sheet: Worksheet) -> None:
+def _positive(line: WiredCircuit, names: Mapping[Symbol, Symbol]) -> None:
+    sheet = line.sheet
     steps: tuple[Equation, ...]
     if line.phases.bonding == "both-ends":
         steps = (z.SHEATH_SHARE, *z.BONDED_POSITIVE)
@@ -46,18 +52,21 @@ def _positive(line: WiredCircuit, sheet: Worksheet) -> None:
         unequal = (*losses.SECTION_RATIOS, losses.UNEQUAL_SECTIONS)
         steps = (*unequal, z.SHEATH_SHARE_LEFT, *z.BONDED_POSITIVE)
     else:
-        sheet.say(f"No current circulates in a sheath, so {z.R_pos:m} is the conductor's {q.R:m}.")
-        sheet.alias(z.R_pos, q.R)
+        resistance = names.get(z.R_pos, z.R_pos)
+        sheet.say(
+            f"No current circulates in a sheath, so {resistance:m} is the conductor's {q.R:m}."
+        )
+        sheet.alias(resistance, q.R)
         steps = (z.OPEN_POSITIVE,)
-    sheet.evaluate(*steps)
+    sheet.evaluate(*(each.using(names) for each in steps))
 
 
-def _zero(line: WiredCircuit, sheet: Worksheet) -> None:
-    has_earth_conductor = bool(line.case.earth_conductor)
+def _zero(line: WiredCircuit, names: Mapping[Symbol, Symbol]) -> None:
+    sheet, has_earth_conductor = line.sheet, bool(line.case.earth_conductor)
     if has_earth_conductor or line.sheaths_conduct:
         sheet.say(
-            f"A return that is earthed at both ends takes ({z.R_k:m} + j{z.X_k:m})²/({z.R_l:m} + "
-            f"j{z.X_l:m}) off the impedance, whose parts are {z.Delta_R:m} and {z.Delta_X:m}."
+            f"A return path that is earthed at both ends lowers the impedance by {z.Delta_R:m} + "
+            f"j{z.Delta_X:m} = ({z.R_k:m} + j{z.X_k:m})²/({z.R_l:m} + j{z.X_l:m})."
         )
     else:
         sheet.say("Nothing but the earth carries the return current.")
@@ -73,7 +82,8 @@ def _zero(line: WiredCircuit, sheet: Worksheet) -> None:
         sheaths.alias(z.R_k, z.R_g)
         sheaths.evaluate(*z.LOOP_OF_SHEATHS, *z.TAKEN_OFF)
         _take_off(sheet, sheaths)
-    sheet.evaluate(*z.BONDED_ZERO if line.sheaths_conduct else z.OPEN_ZERO)
+    steps = z.BONDED_ZERO if line.sheaths_conduct else z.OPEN_ZERO
+    sheet.evaluate(*(each.using(names) for each in steps))
 
 
 def _take_off(sheet: Worksheet, path: Worksheet) -> None:
@@ -81,7 +91,7 @@ def _take_off(sheet: Worksheet, path: Worksheet) -> None:
         sheet.bind(symbol, path.ref(symbol))
 
 
-def _by_matrix(line: WiredCircuit, short: Worksheet) -> None:
+def _by_matrix(line: WiredCircuit) -> None:
     sheet, system = line.sheet, line.system
     lengths, averaged = [], ""
     if system.bonding == "cross-bonded":
@@ -103,7 +113,7 @@ def _by_matrix(line: WiredCircuit, short: Worksheet) -> None:
         ([f"{i}, {j}", *parts] for (i, j), parts in z.ELEMENTS.items()),
     )
     sheet.evaluate(*z.FROM_THE_MATRIX)
-    apart = max(abs(short[each] / sheet[each] - 1) for each in _PARTS)
+    apart = max(abs(sheet[_AT_MEAN_SPACING[each]] / sheet[each] - 1) for each in _PARTS)
     sheet.say(
         "As a check, no value at the mean spacing differs from these by more than "
         f"{amount(max(100 * apart, 0.01), '%', 2)}."

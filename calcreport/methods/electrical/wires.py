@@ -57,13 +57,10 @@ class WiredCircuit:
     def describe(self) -> None:
         """Take the cable and the layout, and derive the resistance and the capacitance."""
         sheet, model = self.sheet, self.model
-        model.measure()
+        has_resistance = bool(self.case.reactance or not self.phases.not_covered)
+        model.measure(*([q.R] if has_resistance else []))
         self._give_layout()
-        if self.phases.not_covered and not self.case.reactance:
-            title, has_resistance = "Dielectric", False
-        else:
-            title, has_resistance = "Conductor and dielectric", True
-        with model.deriving(title):
+        with model.deriving("Conductor and dielectric" if has_resistance else "Dielectric"):
             sheet.evaluate(losses.ANGULAR_FREQUENCY)
             if has_resistance:
                 self._resistance_at_the_limit()

@@ -63,7 +63,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: WithstandCase)
     if sheet.recording:
         shown.exhibit(sheet, in_worst_fault, earth, metals)
         shown.state_basis(sheet, case, metals, before, at_rating=before is state)
-        assumed.state_how_many(sheet)
+    assumed.state_how_many(sheet)
 
 
 def _settle_rating(

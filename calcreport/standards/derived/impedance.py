@@ -89,18 +89,19 @@ BONDED_POSITIVE = (
     equation("", X_pos, "X_cc - X_x - k_c*(X_ss - X_x)"),
 )
 
-# The zero sequence. A return path of impedance c + jd, coupled by a + jb, takes (a + jb)²/(c + jd).
+# The zero sequence. A return path of impedance c + jd, coupled by a + jb, subtracts (a + jb)²/(c +
+# jd).
 
 R_zero = symbol("R_zero", "Ω/m", "Zero-sequence resistance")
 X_zero = symbol("X_zero", "Ω/m", "Zero-sequence reactance")
 R_g = symbol("R_g", "Ω/m", "Resistance that all zero-sequence loops share")
 X_g = symbol("X_g", "Ω/m", "Reactance that all zero-sequence loops share")
-R_k = symbol("R_k", "Ω/m", "Resistance that couples it with the conductors")
-X_k = symbol("X_k", "Ω/m", "Reactance that couples it with the conductors")
-R_l = symbol("R_l", "Ω/m", "Resistance of its loop with the earth")
-X_l = symbol("X_l", "Ω/m", "Reactance of its loop with the earth")
-Delta_R = symbol("Delta_R", "Ω/m", "Resistance that this return takes off")
-Delta_X = symbol("Delta_X", "Ω/m", "Reactance that this return takes off")
+R_k = symbol("R_k", "Ω/m", "Mutual resistance with the conductors")
+X_k = symbol("X_k", "Ω/m", "Mutual reactance with the conductors")
+R_l = symbol("R_l", "Ω/m", "Resistance of the loop through the earth")
+X_l = symbol("X_l", "Ω/m", "Reactance of the loop through the earth")
+Delta_R = symbol("Delta_R", "Ω/m", "Correction of the resistance for this return path")
+Delta_X = symbol("Delta_X", "Ω/m", "Correction of the reactance for this return path")
 
 TAKEN_OFF = (
     derived(Delta_R, "((R_k^2 - X_k^2)*R_l + 2*R_k*X_k*X_l) / (R_l^2 + X_l^2)"),
@@ -157,9 +158,9 @@ CHARGING_IS_PERMITTED = condition("", "I_C <= I_C_max")
 
 phi = symbol("phi", "rad", "Angle by which the load's current lags")
 Delta_U = symbol("Delta_U", "V", "Voltage drop, without charging")
-Z_pos = symbol("Z_pos", "Ω/m", "Size of the positive-sequence impedance")
+Z_pos = symbol("Z_pos", "Ω/m", "Magnitude of the positive-sequence impedance")
 psi = symbol("psi", "rad", "Angle of the surge impedance, taken as positive")
-Z_w = symbol("Z_w", "Ω", "Size of the surge impedance")
+Z_w = symbol("Z_w", "Ω", "Magnitude of the surge impedance")
 a = symbol("a_G", "", "Attenuation over the route", "a")
 b = symbol("b_G", "rad", "Phase shift over the route", "b")
 U_s_re = symbol("U_s_re", "V", "Phase voltage at the source, real part")

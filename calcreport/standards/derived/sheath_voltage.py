@@ -44,12 +44,7 @@ _VOLTS = tagged("V", "V", "V")  # never kV, so that the columns of a table are a
 
 def _phasor(name: str, unit: str | Unit, description: str, form: str) -> tuple[Symbol, Symbol]:
     real, imaginary = (
-        symbol(
-            f"{name}_{part}",
-            unit,
-            f"{description}, {words}",
-            f"{form}{part}",
-        )
+        symbol(f"{name}_{part}", unit, f"{description}, {words}", f"{form}{part}")
         for part, words in (("re", "real part"), ("im", "imaginary part"))
     )
     return real, imaginary
@@ -73,7 +68,8 @@ VOLTAGE_BEFORE = _phasor("Ub", _VOLTS, "Voltage at the section's start", "U_0,")
 
 def _gradient(part: str, other: str, sign: str, *, has_earth_conductor: bool) -> str:
     linked = "X_cs*Ic_# + X_ss*Is_# + X_to2*(Ic2_# + Is2_#) + X_to3*(Ic3_# + Is3_#)"
-    linked += " + X_e*Ie_#" * has_earth_conductor
+    if has_earth_conductor:
+        linked += " + X_e*Ie_#"
     return f"R_s*Is_{part} + R_E*It_{part} {sign} ({linked.replace('#', other)})"
 
 

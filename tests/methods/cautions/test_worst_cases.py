@@ -13,8 +13,8 @@ from calcreport import CalcReportError, calculate
 from calcreport.cables.model import Position
 from calcreport.engine.prose import plain
 from calcreport.installation import formation
-from calcreport.methods.tunnel import losses as tunnel_losses
 from calcreport.solvers.impedance.routes import TURNS
+from calcreport.solvers.tunnel import site as tunnel_site
 
 SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 6))]
 ORDERS = ["".join(each) for each in itertools.permutations("RST")]
@@ -63,7 +63,7 @@ def test_a_tunnel_takes_the_position_with_the_lowest_rating(seed, monkeypatch):
     case = example("tunnel") | keys
     searched, each = rating(case), []
     for position in Position:
-        monkeypatch.setattr(tunnel_losses, "worst_position", lambda _, p=position: p)
+        monkeypatch.setattr(tunnel_site, "worst_position", lambda _, p=position: p)
         each.append(rating(case))
     assert searched == pytest.approx(min(each), rel=1e-6)
     assert max(each) > 1.001 * min(each)
