@@ -38,6 +38,7 @@ from calcreport.reading.key_names import KeyNames, NotAKey, overlap
 from calcreport.reading.key_words import key_in_words
 from calcreport.reading.keys import inspect
 from calcreport.reading.python_case import dump
+from calcreport.reading.settings import settings_at
 from calcreport.reading.text.overrides import value_at, with_values, without
 from calcreport.reading.text.parsed import KeyOrigin, Parsed, key_form
 from calcreport.reading.text.source import Source, encoding_of
@@ -168,6 +169,8 @@ class LoadedCase:
             for doubt in _doubts(self.givens):
                 error.add_note(doubt)
             raise
+        # The method has named the keys whose words and flags it did not need.
+        settings = [each for path in sheet.trace.unused for each in settings_at(self.case, path)]
         sheet.trace.unused = [
             path
             for path, given in self.givens.items()
@@ -181,6 +184,10 @@ class LoadedCase:
         for path in sheet.trace.unused if sheet.recording else ():
             if not sheet.has_listed(given := self.givens[path]):
                 sheet.setting(key_in_words(self.case, path), given.typed)
+        for path in dict.fromkeys(settings):
+            sheet.trace.unused.append(path)
+            typed = value_at(self.opened.data, path)
+            sheet.setting(key_in_words(self.case, path), str(typed))
         for path, methods in self.set_aside.items():
             sheet.setting(f"The key {key_text(path)}", f"It is for {listed(methods, 'or')}")
         sheet.trace.unused += self.set_aside

@@ -14,6 +14,7 @@ from calcreport.methods.cautions.element_check import check_by_elements
 from calcreport.methods.cautions.jumps import warn_of_jumps
 from calcreport.methods.cautions.worst_order import Concerns, OrderSearch
 from calcreport.methods.shared.question import Answer, Question
+from calcreport.methods.shared.unneeded import unneeded_in_a_rating
 
 
 def cable_method(
@@ -30,6 +31,8 @@ def cable_method(
         if search := OrderSearch.of(question):
             question = search.worst(concerns)
         question.work(sheet)
+        if case.is_rated:
+            sheet.trace.unused += unneeded_in_a_rating(case.installation)
         check_by_elements(sheet, question)
         warn_of_jumps(sheet, question)
         if search:
