@@ -14,6 +14,7 @@ from typing import IO
 from calcreport.case.loading import load
 from calcreport.engine import progress
 from calcreport.engine.errors import CalculationError, OutputError
+from calcreport.engine.processes import WorkerPool, usable_cores
 from calcreport.reading.common.house_style import Branding
 from calcreport.reading.schedule import Schedule, Variant, bare_number, open_schedule
 from calcreport.reading.text.source import Source
@@ -29,7 +30,6 @@ from calcreport.report.writers.sheets import ENDINGS, MOST_IN_A_WORKBOOK, Cell, 
 from calcreport.studies.outcome import RowOutcome
 from calcreport.studies.rows import Job, Worked
 from calcreport.studies.variants import Grid, refuse_solved
-from calcreport.studies.workers import WorkerPool, usable_cores
 
 MOST_ERRORS_KEPT = 20
 _LARGEST_CHUNK = 100  # rows

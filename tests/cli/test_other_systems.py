@@ -14,8 +14,8 @@ import pytest
 import typer.core
 from support import command, example_path, example_pdf
 
+from calcreport.engine import processes
 from calcreport.report.writers import pango
-from calcreport.studies import workers
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and limits")
 CASE = example_path("custom")
@@ -161,8 +161,8 @@ def test_on_windows_a_new_process_is_told_to_ignore_ctrl_c(monkeypatch):
     calls = []
     kernel = SimpleNamespace(SetConsoleCtrlHandler=lambda *arguments: calls.append(arguments))
     monkeypatch.setattr(sys, "platform", "win32")
-    monkeypatch.setattr(workers.ctypes, "windll", SimpleNamespace(kernel32=kernel), raising=False)
-    with workers.ctrl_c_withheld():
+    monkeypatch.setattr(processes.ctypes, "windll", SimpleNamespace(kernel32=kernel), raising=False)
+    with processes.ctrl_c_withheld():
         calls.append("start")
     assert calls == [(None, True), "start", (None, False)]
 
@@ -179,7 +179,7 @@ pathlib.Path("finished").touch()
 
 
 def test_a_pool_that_is_interrupted_abandons_the_work_in_hand():
-    with pytest.raises(KeyboardInterrupt), workers.WorkerPool(1) as pool:
+    with pytest.raises(KeyboardInterrupt), processes.WorkerPool(1) as pool:
         future = pool.submit(exec, WORK, {})
         while not Path("started").exists() and not future.done():
             wait([future], timeout=0.01)
