@@ -173,7 +173,7 @@ def _outcome(job: Job, pipe: Any) -> tuple[str, Any]:
                 pipe.send(("stage", next(answer)))
             except StopIteration as stop:
                 answer = stop.value
-    except CalcReportError as error:
+    except (CalcReportError, OSError) as error:  # the second, for a full disk and the like
         return "error", str(error)
     except Exception as error:  # a bug, in the program or in a plug-in
         traceback.print_exc()
