@@ -1,1 +1,1 @@
-"""The means to check a note, and to check the program."""
+"""Verifies and compares issued notes, and validates the program against published examples."""

@@ -9,7 +9,7 @@ from calcreport.audit.findings import Findings
 from calcreport.audit.key_changes import ABSENT, KeyChange, as_read, as_typed, key_changes
 from calcreport.audit.note_file import NoteFile
 from calcreport.audit.part_changes import OF_PARTS, part_changes
-from calcreport.audit.seal import REDRAWN, check_attachments, check_seal, check_view
+from calcreport.audit.seal import NOT_A_RECORD, REDRAWN, check_attachments, check_seal, check_view
 from calcreport.audit.stored import StoredRecord
 from calcreport.case.loading import LoadedCase, load
 from calcreport.engine.digits import FIGURES
@@ -17,7 +17,6 @@ from calcreport.engine.errors import CalcReportError, key_text
 from calcreport.project.loading import LoadedProject
 from calcreport.reading.text.source import Source
 from calcreport.report.data import as_data
-from calcreport.report.record import RESULTS_FILE
 from calcreport.studies.working import worked
 
 _PRESENTATION = ("title", "document", "report", "style")
@@ -36,7 +35,7 @@ class NoteVersion:
 
     @classmethod
     def open(cls, path: Path) -> "NoteVersion":
-        """A note gives the results that it was issued with. A case is worked now."""
+        """For a PDF, takes the results that it was issued with. A case file is calculated now."""
         if path.suffix.lower() != ".pdf":
             loaded = load(Source.open(path))
             return cls(loaded.source, loaded, StoredRecord.model_validate(as_data(worked(loaded))))
@@ -96,9 +95,7 @@ def _row(change: KeyChange) -> Change:
 
 def _against_digests(note: NoteFile) -> Findings:
     if note.stored is None:
-        return Findings(
-            failures=[f"The attachment {RESULTS_FILE} is not a record of a calculation."]
-        )
+        return Findings(failures=[NOT_A_RECORD])
     findings = Findings()
     check_attachments(findings, note, note.stored)
     with note.interpretation():

@@ -19,16 +19,16 @@ class Verdict(Enum):
 class Findings:
     checked: list[str] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # of this release, which the note lacks
+    warnings: list[str] = field(default_factory=list)  # this release's warnings that the note lacks
     additions: list[str] = field(default_factory=list)  # comments, other pages and other files
-    rewrites: list[str] = field(default_factory=list)  # of pages whose text still agrees
+    rewrites: list[str] = field(default_factory=list)  # pages that were resaved with the same text
     corrections: list[str] = field(default_factory=list)
     refusals: list[str] = field(default_factory=list)
     failures: list[str] = field(default_factory=list)
 
     @property
     def verdict(self) -> Verdict:
-        """The gravest that applies. Only a note that agrees with itself can be corrected."""
+        """The most serious verdict that applies."""
         for found, verdict in (
             (self.failures, Verdict.ALTERED),
             (self.refusals, Verdict.REFUSED),

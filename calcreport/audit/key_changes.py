@@ -23,7 +23,7 @@ ABSENT = "–"
 
 class KeyChange(NamedTuple):
     path: KeyPath
-    aspect: str  # to follow the key, where it is not the value that changed
+    aspect: str  # a suffix such as ", its source", if it is not the value that changed
     old: str
     new: str
 
@@ -41,7 +41,7 @@ def as_read(loaded: LoadedCase) -> dict[KeyPath, Any]:
 
 
 def as_typed(source: Source) -> dict[KeyPath, Any]:
-    """With no method to read the keys, whatever looks like a quantity or a file is taken for one."""
+    """Reads a case without its method, and guesses which values are quantities or file names."""
 
     def guessed(text: str) -> Any:
         return NamedFile(text, source.files[text]) if text in source.files else _quantity(text)

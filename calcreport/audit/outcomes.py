@@ -1,4 +1,4 @@
-"""Two records' results and checks side by side, whatever their steps, wording and order."""
+"""Compares the results and checks of two records, regardless of their steps, wording and order."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -23,9 +23,9 @@ class Shift:
 
 
 def shift(old: StoredResult, new: StoredResult, figures: int | None, size: float) -> Shift | None:
-    """None if the two agree: to so many printed `figures`, or else but for rounding error.
+    """Returns None if the results agree to `figures`, or to rounding error if that is None.
 
-    A search for a zero stops somewhere near it, so values that are nothing beside `size` agree.
+    With `figures`, values that are negligible beside `size` also agree: a solver never finds exactly 0.
     """
     a, b = _in_unit_of(old, new), new.value
     if a is None:
@@ -38,8 +38,10 @@ def shift(old: StoredResult, new: StoredResult, figures: int | None, size: float
         n for n in range(figures or FIGURES, ALL_FIGURES + 1) if numeral(a, n) != numeral(b, n)
     )
     is_temperature = new.unit == "°C"
-    by = f"{'+' * (b > a)}{numeral(b - a, 3)} {'K' if is_temperature else new.unit}".strip()
-    by += f" ({100 * (b - a) / abs(a):+.3g} %)" if a and not is_temperature else ""
+    sign = "+" if b > a else ""
+    by = f"{sign}{numeral(b - a, 3)} {'K' if is_temperature else new.unit}".strip()
+    if a and not is_temperature:
+        by += f" ({100 * (b - a) / abs(a):+.3g} %)"
     return Shift(shown(old, needed), shown(new, needed), by)
 
 
@@ -53,7 +55,7 @@ def state(check: StoredCheck) -> str:
 
 
 def is_same_outcome(old: StoredCheck, new: StoredCheck) -> bool:
-    """Whether two checks have one verdict, and one utilisation to its printed digits."""
+    """Whether two checks have the same verdict, and the same utilisation as printed."""
     if old.utilisation is None or new.utilisation is None:
         return (old.passed, old.utilisation) == (new.passed, new.utilisation)
     is_near = abs(old.utilisation - new.utilisation) <= _UTILISATION_PRINTED_TO / 2

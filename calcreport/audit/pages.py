@@ -12,7 +12,7 @@ from pypdf.generic import StreamObject
 
 from calcreport.audit.note_file import NoteFile
 
-_PACKING = ("/Length", "/Filter", "/DecodeParms", "/Parent")
+_IGNORED_KEYS = ("/Length", "/Filter", "/DecodeParms", "/Parent")
 _DEEPEST = 12
 _LONGEST_COMMENT = 120
 _NAME = re.compile(rb"/[^\s/\[\]<>(){}%]+")
@@ -34,7 +34,7 @@ def lines_of(page: Any) -> list[str]:
 
 
 def squeezed(text: str) -> str:
-    """Text as it is in any copy of a page, and with the signs that a record uses.
+    """Normalises text, so that it is the same in the record and in any copy of a page.
 
     A PDF does not keep spaces, and a program that rewrites one may turn 10⁻⁵ into 10−5.
     """
@@ -88,7 +88,7 @@ def first_difference(found: list[str], expected: list[str]) -> str:
 
 
 def marks_over(page: Any) -> Iterator[PageMark]:
-    """Each annotation that can be seen. A pop-up only belongs to another."""
+    """Yields each visible annotation. A pop-up is skipped, since it is part of another annotation."""
     for annotation in (each.get_object() for each in page.get("/Annots") or ()):
         kind, (left, bottom, right, top) = annotation.get("/Subtype"), annotation["/Rect"]
         field = annotation.get("/FT") or annotation.get("/Parent", {}).get("/FT")
@@ -105,7 +105,7 @@ def marks_over(page: Any) -> Iterator[PageMark]:
 
 
 class Looks:
-    """Digests of all that decides a page's look besides its drawing operators and its rotation."""
+    """Digests of what else affects a page's appearance: its size, fonts, images and other resources."""
 
     def __init__(self, note: NoteFile) -> None:
         self.note = note
@@ -119,20 +119,16 @@ class Looks:
     def has_other_fonts(self, page: Any) -> bool:
         """Whether the page may use a font of the machine that wrote it."""
         fonts = page["/Resources"].get("/Font", {}).get_object().values()
-        return any(
-            not any(
-                own in str(font.get_object().get("/BaseFont")) for own in ("Note-", "STIXTwoMath")
-            )
-            for font in fonts
-        )
+        names = (str(font.get_object().get("/BaseFont")) for font in fonts)
+        return any("Note-" not in name and "STIXTwoMath" not in name for name in names)
 
     def _used(self, resources: Any, drawing: bytes, depth: int = 0) -> Iterator[bytes]:
-        """The pages share one list of resources, so what is added for one must not blame the others."""
+        """Digests only the resources that a page uses, since all pages share one resource dictionary."""
         names = {name.decode("latin-1") for name in _NAME.findall(drawing)}
         for kind, entries in sorted(resources.get_object().items()) if resources else ():
             entries = entries.get_object()
             for name in sorted(entries) if isinstance(entries, dict) else ():
-                if name in names or name.startswith("/Default"):  # /DefaultRGB applies unnamed
+                if name in names or name.startswith("/Default"):  # /DefaultRGB applies implicitly
                     yield f"{kind}{name}".encode() + self._digest(entries[name], depth)
 
     def _digest(self, item: Any, depth: int) -> bytes:
@@ -143,7 +139,7 @@ class Looks:
                 errors="replace"
             )
         if id(item) not in self._done:
-            self._done[id(item)] = b""  # in case it holds itself
+            self._done[id(item)] = b""  # guards against a cycle
             self._done[id(item)] = hashlib.sha256(b"\0".join(self._parts(item, depth + 1))).digest()
         return self._done[id(item)]
 
@@ -153,7 +149,7 @@ class Looks:
             return
         if "/W" in item and "/FontFile2" in item.get("/FontDescriptor", {}):
             yield self._outlines(item)
-        for key in sorted(item.keys() - {*_PACKING, "/FontFile2", "/Resources"}):
+        for key in sorted(item.keys() - {*_IGNORED_KEYS, "/FontFile2", "/Resources"}):
             yield from (key.encode(), self._digest(item[key], depth))
         if isinstance(item, StreamObject):
             content = item.get_data() if "/DecodeParms" in item else self.note.unpacked(item)
@@ -162,17 +158,19 @@ class Looks:
                 yield from self._used(item["/Resources"], content, depth)
 
     def _outlines(self, font: Any) -> bytes:
-        """The shapes of a font's used glyphs. Its bytes depend on what cut it down, but these do not."""
+        """The outlines of a font's used glyphs. Unlike its bytes, they do not depend on the subsetter."""
         file = hb.Font(hb.Face(self.note.unpacked(font["/FontDescriptor"]["/FontFile2"])))
-        pen, widths = _Pen(), list(font["/W"])
+        recorder, widths = _OutlineRecorder(), list(font["/W"])
         for first, run in zip(widths[::2], widths[1::2], strict=False):
             for glyph in range(int(first), int(first) + len(run)):
-                pen.strokes.append(glyph)
-                file.draw_glyph_with_pen(glyph, pen)
-        return repr(pen.strokes).encode()
+                recorder.strokes.append(glyph)
+                file.draw_glyph_with_pen(glyph, recorder)
+        return repr(recorder.strokes).encode()
 
 
-class _Pen:
+class _OutlineRecorder:
+    """Records the drawing calls that HarfBuzz makes for a glyph."""
+
     def __init__(self) -> None:
         self.strokes: list[Any] = []
 

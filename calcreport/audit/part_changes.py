@@ -1,4 +1,4 @@
-"""What differs between two projects, as each of their parts has it. Parts go by their names."""
+"""The changes between two projects, as they affect each part. Parts are matched by name."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -18,25 +18,25 @@ Row = tuple[str, str, str]
 def part_changes(old: LoadedProject, new: LoadedProject) -> Iterator[Row]:
     parts = _paired([each.name for each in old.parts], [each.name for each in new.parts])
     scenarios = _paired([each.name for each in old.scenarios], [s.name for s in new.scenarios])
-    yield from _of_a_list("part", parts, [each.name for each in new.parts])
-    yield from _of_a_list("scenario", scenarios, [each.name for each in new.scenarios])
+    yield from _list_changes("part", parts, [each.name for each in new.parts])
+    yield from _list_changes("scenario", scenarios, [each.name for each in new.scenarios])
     olds, news = ({part.name: part for part in each.parts} for each in (old, new))
-    felt: dict[tuple[str, str, str, str], dict[str, None]] = {}
+    affected: dict[tuple[str, str, str, str], dict[str, None]] = {}
     for before, after in ((olds[a], news[b]) for a, b in parts.items() if b):
-        for key, change in _of_a_part(before, after, scenarios, (old.left_out, new.left_out)):
-            felt.setdefault((key, *change[1:]), {})[after.name] = None
-    for (key, aspect, was, now), names in felt.items():
+        for key, change in _changes_in_part(before, after, scenarios, (old.left_out, new.left_out)):
+            affected.setdefault((key, *change[1:]), {})[after.name] = None
+    for (key, aspect, was, now), names in affected.items():
         whose = ", ".join(names) if len(names) <= _MOST_NAMED else f"{len(names)} parts"
         yield f"{key}{aspect} ({whose})", was, now
 
 
 def _paired(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
-    """Each old name with its new one, if any. A new name in an old one's place is a renaming."""
+    """Maps each old name to its new one, or to "". A new name in the same position is a rename."""
     renamed = {a: b for a, b in zip(old, new, strict=False) if a not in new and b not in old}
     return {name: name if name in new else renamed.get(name, "") for name in old}
 
 
-def _of_a_list(kind: str, pairs: dict[str, str], new: Sequence[str]) -> Iterator[Row]:
+def _list_changes(kind: str, pairs: dict[str, str], new: Sequence[str]) -> Iterator[Row]:
     yield from ((kind, a, b or ABSENT) for a, b in pairs.items() if a != b)
     yield from ((kind, ABSENT, name) for name in new if name not in pairs.values())
     before = [name for name in pairs.values() if name]
@@ -45,13 +45,13 @@ def _of_a_list(kind: str, pairs: dict[str, str], new: Sequence[str]) -> Iterator
         yield f"order of the {kind}s", ", ".join(before), ", ".join(after)
 
 
-def _of_a_part(
+def _changes_in_part(
     old: LoadedPart,
     new: LoadedPart,
     scenarios: dict[str, str],
     left_out: tuple[Sequence[KeyPath], Sequence[KeyPath]],
 ) -> Iterator[tuple[str, KeyChange]]:
-    """Each change with the project's key. One that holds in every scenario is given once."""
+    """Yields each change with its key in the project. A change to all scenarios is given once."""
     olds, news, seen = old.every_case, new.every_case, set[KeyChange]()
     pairs = [("", ""), *((a, b) for a, b in scenarios.items() if b)]
     pairs += (("", name) for name in news if name and name not in scenarios.values())
@@ -62,7 +62,7 @@ def _of_a_part(
 
 
 def _given(case: LoadedCase, left_out: Sequence[KeyPath]) -> dict[KeyPath, Any]:
-    """A part's keys, but for those that the project leaves to its own `solve`."""
+    """A part's keys, except those that the project's `solve` fills in."""
     return {p: value for p, value in as_read(case).items() if project_key(case, p) not in left_out}
 
 

@@ -1,7 +1,7 @@
-"""Recorded numbers against the text around them, for pages that have lost their digests.
+"""Checks recorded numbers in their context on the page, for pages that have lost their digests.
 
-The layout of another release is not known. So a number is blamed only where the words around it are
-recognised, and text that is not recognised proves nothing. All text here is `squeezed`.
+The layout of another release is not known, so a number is reported only where the words around it
+are recognised. All text here has been normalised by `squeezed`.
 """
 
 import re
@@ -18,9 +18,9 @@ from calcreport.engine.units.unit import unit
 _NUMBER = r"[0-9]+(?:\.[0-9]+)?"
 _DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 _ORIGIN = re.compile(r"\[(?:i|Table)?[0-9]+\]")  # such as [i3], which ends the step before
-_FEWEST_LETTERS = 30  # by which a sentence is recognised
-# A printed step is longer than its arithmetic by its units, and by the sums on the way to its value.
-_ROOM_FOR_A_STEP = 3, 60  # times the length of its arithmetic, and characters more
+_FEWEST_LETTERS = 30  # a shorter sentence cannot be recognised reliably
+# A printed step is longer than its recorded arithmetic, since it has units and intermediate lines.
+_STEP_LENGTH_FACTOR, _STEP_EXTRA_CHARACTERS = 3, 60
 
 
 def misplaced_numbers(stored: StoredRecord, lines: list[str]) -> Iterator[str]:
@@ -88,11 +88,11 @@ def _in_checks(stored: StoredRecord, shown: str) -> Iterator[str]:
 
 
 def _in_steps(stored: StoredRecord, shown: str) -> Iterator[str]:
-    """The numbers that a step substitutes stand just before its value."""
+    """Checks that the substituted numbers of each step are printed just before its value."""
     for step in stored.steps:
         if not step.printed or not step.substituted or step.formula.isidentifier():
             continue
-        room = _ROOM_FOR_A_STEP[0] * len(step.substituted) + _ROOM_FOR_A_STEP[1]
+        room = _STEP_LENGTH_FACTOR * len(step.substituted) + _STEP_EXTRA_CHARACTERS
         needed = Counter(_DECIMAL.findall(step.substituted))
         ends = _ends_of(f"={step.printed.partition('e')[0]}", shown)
         places = [_ORIGIN.split(shown[max(0, end - room) : end])[-1] for end in ends]

@@ -1,4 +1,4 @@
-"""A record against the text of its pages, for a note that cannot be set again."""
+"""Checks a record against the text of its pages, for a note that cannot be typeset again."""
 
 import re
 from collections.abc import Iterator, Sequence

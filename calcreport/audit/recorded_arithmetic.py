@@ -1,4 +1,4 @@
-"""A record against itself. This needs no method, so it holds for a note of any release."""
+"""Checks that a record is self-consistent. This runs no method, so it works for any release."""
 
 import math
 from collections import Counter
@@ -18,7 +18,7 @@ from calcreport.engine.units.unit import Unit, unit
 
 FEWEST_FIGURES = 3  # that a note may print
 _NOISE = 1e-9
-# Release 0.1.0 gave a long sum's operands more digits after it had settled those of the total.
+# In release 0.1.0, the printed terms of a long sum could miss its total by this many last digits.
 _UNITS_MISSED_BY_A_SUM = 20
 _PER_TURN = (1.0, math.tau, 1 / math.tau)  # releases differ on whether a unit counts turns
 
@@ -48,7 +48,7 @@ def _check_steps(findings: Findings, stored: StoredRecord) -> None:
             findings.unchecked.append(f"The unit at {place}, which this release cannot read.")
         elif not any(abs(value - printed) <= slack for value in values):
             failures.append(f"The record has {step.value} at {place}, but prints {step.printed}.")
-        found = _keyed_in(arithmetic)
+        found = _evaluated(arithmetic)
         allowed *= _UNITS_MISSED_BY_A_SUM if "sum(" in step.formula else 1
         if found is None and (stored.record.is_newer or _is_past_the_limits(arithmetic)):
             findings.unchecked.append(f"The arithmetic at {place}, which this release cannot read.")
@@ -64,7 +64,7 @@ def _check_steps(findings: Findings, stored: StoredRecord) -> None:
 
 
 def _as_printed(step: StoredStep) -> list[float]:
-    """What a step's value may be in the unit that it is printed in."""
+    """The possible values of a step in the unit that it is printed in."""
     if step.printed_unit is None:
         return [step.value]
     try:
@@ -73,17 +73,17 @@ def _as_printed(step: StoredStep) -> list[float]:
     except UnitError:
         return []
     units = units if held.is_temperature else units.as_difference
-    return list(_readings(step.value, units)) if units.dimension == held.dimension else []
+    return list(_conversions(step.value, units)) if units.dimension == held.dimension else []
 
 
-def _readings(value: float, units: Unit) -> Iterator[float]:
-    """A held value in a unit whose text does not say whether it counts turns."""
+def _conversions(value: float, units: Unit) -> Iterator[float]:
+    """Converts a value from SI. A unit such as 1/s may count radians or turns, so both are tried."""
     may_count_turns = units.dimension.bases <= {"time"} and bool(units.text)
     for factor in _PER_TURN if may_count_turns else (1.0,):
         yield units.from_si(value * factor)
 
 
-def _keyed_in(arithmetic: str) -> float | None:
+def _evaluated(arithmetic: str) -> float | None:
     try:
         node = parse(arithmetic, {})
         is_written_out = not any(isinstance(each, tree.Sum) for each in tree.walk(node))
@@ -93,13 +93,13 @@ def _keyed_in(arithmetic: str) -> float | None:
 
 
 def _is_past_the_limits(arithmetic: str) -> bool:
-    """A formula within the parser's limits may outgrow them once its numbers are put in."""
+    """Whether the arithmetic is too long or too deep to parse, as it can be after substitution."""
     levels = sum(map(arithmetic.count, ("(", "/", "**")))
     return len(arithmetic) > LONGEST_FORMULA or levels >= DEEPEST_NESTING - 2
 
 
 def _last_digit(printed: str) -> float:
-    """One unit of it. An exact value, such as 3, is printed without its zeros."""
+    """One unit of the last printed digit. An exact value, such as 3, has no trailing zeros."""
     value = float(printed)
     if not value or math.isinf(value):
         return _NOISE
@@ -109,14 +109,14 @@ def _last_digit(printed: str) -> float:
 
 def _cancelled(arithmetic: str, printed: float) -> float:
     """The rounding error that may remain where terms cancel, and 0 is printed."""
-    if printed or _keyed_in(arithmetic) is None:
+    if printed or _evaluated(arithmetic) is None:
         return 0.0
     numbers = (n for n in tree.walk(parse(arithmetic, {})) if isinstance(n, tree.Number))
     return _NOISE * max((abs(float(each.exact)) for each in numbers), default=0.0)
 
 
 def _check_results(findings: Findings, stored: StoredRecord) -> None:
-    """A part has steps only where it governs, and a project's results may be any part's."""
+    """Checks that each result is a recorded value. Only a part's governing scenario has steps."""
     failures = []
     of_parts = [result for part in stored.parts for result in part.results.values()]
     owners = [
@@ -176,7 +176,7 @@ def _is_among(result: StoredResult, values: list[float], like: Dimension | None 
         math.isclose(found, result.value, rel_tol=_NOISE, abs_tol=_NOISE * units.is_temperature)
         for units in _meanings(result.unit, like)
         for value in values
-        for found in _readings(value, units)
+        for found in _conversions(value, units)
     )
 
 
@@ -199,7 +199,7 @@ def _meanings(text: str, like: Dimension | None = None) -> list[Unit]:
 
 
 def _is_read_otherwise_now(name: str, result: StoredResult, named: list[Value]) -> bool:
-    """A custom result has the name of its step, and had the dimension of that step."""
+    """Whether this release gives a custom result's unit another dimension than its step has."""
     symbol = name.replace("[", "_").removesuffix("]")
     try:
         dimension = unit(result.unit).dimension

@@ -1,15 +1,17 @@
 """The published examples in `published/`, and how the program's values compare with them.
 
-An entry has a `title`, a `source`, a `case` with optional `changes`, and `values`. Where a
-source tests single formulas, `equations` and the numbers `given` stand for the case. A value is named
-by a result, by a step's symbol, or by `symbol, pass 2`. It is a numeral in SI, or has the keys
-`published`, `tolerance`, `note` and, for a misprint, `corrected`. An entry's `unit` is that of all
-its numerals, where they are not in SI. `passes` and `rows` are short for
-values pass by pass, and for `symbol_1`, `symbol_2` and so on. Each of `ratings` has `changes` of
-its own, and is the rating with them. Each of `factors` is that over the rating without them.
+An example in those files has these keys:
+
+- `title`, `source`, and an optional `note`.
+- `case`, with optional `changes`; or, to test single formulas, `equations` and the numbers `given`.
+- `values`, each named by a result, a step's symbol, or `symbol, pass 2`. A value is a number, or has
+  the keys `published`, `tolerance`, `note` and, for a misprint, `corrected`.
+- `unit`, if the numbers are not in SI.
+- `passes` and `rows`, short forms for a value in each pass, and for `symbol_1`, `symbol_2` and so on.
+- `ratings`, each with its own `changes`; and `factors`, which are divided by the unchanged rating.
 
 A tolerance is absolute, `0.1 %` or `1 digit`; of several, the widest applies. A value that is known
-to lie outside it has `differs_by`. It is not counted as reproduced, and is missed if that moves.
+to lie outside it has `differs_by`. It is not counted as reproduced, and is a miss if that changes.
 """
 
 from collections.abc import Iterator, Mapping
@@ -43,7 +45,7 @@ class ComparedValue:
     computed: float
     allowed: float
     note: str
-    differs_by: str = ""  # computed less published, where that is known to be more than is allowed
+    differs_by: str = ""  # computed − published, where that is known to exceed the tolerance
 
     @property
     def difference(self) -> float:
@@ -151,7 +153,8 @@ def _changed(case: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]
 
 def _labelled(name: str, known: Known) -> str:
     quantity, comma, rest = name.partition(",")
-    return f"{'assumed ' * quantity.startswith('assumed ')}{known.symbol:m}{comma}{rest}"
+    prefix = "assumed " if quantity.startswith("assumed ") else ""
+    return f"{prefix}{known.symbol:m}{comma}{rest}"
 
 
 def _allowance(rule: str, expected: str) -> float:

@@ -1,4 +1,4 @@
-"""A note's record against the record that its case gives now."""
+"""Compares a note's record with the record that its case gives now."""
 
 import math
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ class RecordComparison(NamedTuple):
 
 
 def compare_records(old: dict[str, Any], new: dict[str, Any]) -> RecordComparison:
-    """Compares every value and word, for a note that this very program wrote."""
+    """Compares every value and text, for a note that was written by this same build."""
     found = [
         difference
         for key in dict.fromkeys((*old, *new))
@@ -40,7 +40,7 @@ def compare_records(old: dict[str, Any], new: dict[str, Any]) -> RecordCompariso
 def printed_differences(
     old: StoredRecord, new: StoredRecord, figures: int
 ) -> tuple[list[str], list[str]]:
-    """The results and verdicts that differ in their printed digits, and those not given now."""
+    """Returns the results and verdicts that differ as printed, and those that no longer exist."""
     added = old.record.added or StoredAdditions(results=[], checks=0)
     differences, absent, results = [], [], _published(new)
     for name, result in _published(old).items():

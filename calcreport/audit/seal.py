@@ -1,4 +1,4 @@
-"""A note against the digests that were left in it when it was written."""
+"""Checks a note against the digests that were stored in it when it was written."""
 
 import re
 
@@ -10,6 +10,7 @@ from calcreport.audit.stored import StoredRecord
 from calcreport.report.record import CASE_FILE, CASE_FOLDER, RESULTS_FILE, STYLE_FILE, STYLE_FOLDER
 
 _FOOTER = re.compile(r"Page ([0-9]{1,4}) of ([0-9]{1,4})\b")
+NOT_A_RECORD = f"The attachment {RESULTS_FILE} is not a record of a calculation."
 REDRAWN = "Every page was saved again by another program, or lost its digest."
 
 
@@ -53,7 +54,7 @@ def check_seal(findings: Findings, note: NoteFile, stored: StoredRecord) -> Bind
 
 
 def check_view(findings: Findings, note: NoteFile, binding: Binding) -> None:
-    """A page that is turned or saved again still shows everything. One that is cropped does not."""
+    """Reports cropped pages as altered. Rotated or resaved pages still show everything."""
     places = binding.places.values()
     if cropped := [place for place in places if pages.is_cropped(note.pages[place])]:
         findings.failures.append(f"{_subject(cropped)} been cropped.")
@@ -68,7 +69,7 @@ def _subject(places: list[int]) -> str:
 
 
 def _check_footers(findings: Findings, note: NoteFile, stored: StoredRecord) -> Binding:
-    """Without their digests, the pages are known by their numbers."""
+    """Locates the pages by the page numbers in their footers, for a note that has no digests."""
     texts = [" ".join(pages.text_of(page)) for page in note.pages]
     footers = [(_FOOTER.findall(text) or [("", "0")])[-1] for text in texts]
     digest = stored.record.sha256.get(CASE_FILE, CASE_FILE)

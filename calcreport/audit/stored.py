@@ -133,12 +133,12 @@ class StoredRecord(_Part):
 
     @property
     def every_result(self) -> dict[str, StoredResult]:
-        """A project's parts go by their names, which outlast a change of their order."""
+        """All results. Those of a project are keyed by part name, which survives a reordering."""
         own = {n: r for n, r in self.results.items() if not (self.parts and n.startswith("parts["))}
         return own | {f"{p.label}: {n}": r for p in self.parts for n, r in p.results.items()}
 
     def size_of(self, unit: str) -> float:
-        """The largest input in a unit, beside which a result may be as good as zero."""
+        """The largest input in a unit, as the scale for deciding whether a result is negligible."""
         return max((abs(each.value) for each in self.inputs if each.unit == unit), default=0.0)
 
 
