@@ -1,4 +1,4 @@
-"""What the controls of the form ask for, and what each does to the text."""
+"""The edits that the form can request, and how each changes the text of the case."""
 
 import re
 from typing import Annotated, Any, Literal
@@ -21,7 +21,7 @@ Address = Annotated[tuple[str | int, ...], Field(min_length=1, max_length=DEEPES
 
 
 class Edit(BaseModel):
-    """In `path`, a number also stands for the nth name of a group, which may be being retyped."""
+    """In `path`, a number may also index the keys of a mapping, since a key may be mid-rename."""
 
     action: Literal[
         "type", "clear", "blank", "add", "name", "repeat", "remove", "up", "down", "rename"
@@ -30,7 +30,7 @@ class Edit(BaseModel):
     value: str = ""
     unit: str = ""  # for a value that is typed with none
     split: Splitting = ""
-    short: str = ""  # the key that a bare value stands for, in the group that holds this one
+    short: str = ""  # the key that the parent group's short form (a bare value) stands for
 
 
 def edited(case: CaseText, edit: Edit) -> CaseText:
@@ -40,7 +40,7 @@ def edited(case: CaseText, edit: Edit) -> CaseText:
         case "type":
             case = _typed(case, path, _value(text, edit), edit.short)
             key = _key_of(case, path, edit.short)
-            # A blank would turn down the common value. A comment is spared while it is retyped.
+            # A blank would override the common value, so the key is removed, unless it has a comment.
             if text or not overrides_common(case.data, key) or case.has_comment(key):
                 return case
             return _cleared(case, key, edit.path)
@@ -64,7 +64,7 @@ def edited(case: CaseText, edit: Edit) -> CaseText:
 
 
 def overrides_common(data: Any, path: KeyPath) -> bool:
-    """Whether a key is one of a part, which would take it from `common` if it were left out."""
+    """Whether a key is in a project's part, and would be inherited from `common` if omitted."""
     if len(path) < 3 or key_form(path[0]) != "parts":
         return False
     is_taken_singly = len(path) == 3 or (len(path) == 4 and key_form(path[2]) not in NEVER_MIXED)
@@ -115,9 +115,9 @@ def _typed(case: CaseText, path: KeyPath, value: Any, short: str) -> CaseText:
 
 
 def _cleared(case: CaseText, path: KeyPath, address: KeyPath) -> CaseText:
-    """A key that was emptied goes, unless it is a name of the user's, or carries a comment.
+    """Removes an emptied key, unless the user named it or it has a comment.
 
-    In a part of a project it always goes, since a blank there turns down the common value.
+    In a project's part a comment does not keep it, since a blank there overrides the common value.
     """
     is_an_item = isinstance(address[len(path) - 1], int)
     if is_an_item or case.at(path) is not None:
@@ -128,7 +128,7 @@ def _cleared(case: CaseText, path: KeyPath, address: KeyPath) -> CaseText:
 
 
 def _removed(case: CaseText, path: KeyPath, address: KeyPath) -> CaseText:
-    """A group or a list that is left with nothing goes too, unless it is itself an item."""
+    """Removes a key, and any parent that this leaves empty, unless the parent is a list item."""
     while len(path) > 1 and isinstance(address[len(path) - 2], str):
         holder = case.at(path[:-1])
         if not (holder == [case.at(path)] or holder == {path[-1]: case.at(path)}):

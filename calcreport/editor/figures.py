@@ -12,14 +12,14 @@ from calcreport.report.formatting.text import Style
 
 
 def figures_of(trace: Trace) -> list[Figure]:
-    """The installation before its cables, and then what is shown with the results."""
+    """The drawing of the installation, those of its cables, and then the figures of the results."""
     drawings = [each for each in flattened(trace.drawings) if isinstance(each, Drawing)]
     plots = [each for each in flattened(trace.exhibits) if isinstance(each, Figure)]
     return [*drawings[-1:], *drawings[:-1], *plots, *trace.charts]
 
 
 def figures_of_parts(trace: Trace) -> list[tuple[int, Figure]]:
-    """The first of each part of a project, with the part's number."""
+    """The first figure of each part of a project, with the part's index."""
     return [
         (n, replace(each, caption=f"{part.name}: {each.caption}"))
         for n, part in enumerate(trace.parts)

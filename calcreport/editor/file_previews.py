@@ -1,4 +1,4 @@
-"""What stands under a box that names a file: the loads or the keys that the file holds."""
+"""The preview under a field that names a file: the loads or the keys that the file holds."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,10 +17,10 @@ _TABLES = (".csv", ".tsv", ".txt", ".xlsx")
 
 
 def file_previews(data: Any, source: Source, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
-    """For each `file`, but for one that is only attached."""
+    """Yields the HTML preview for each `file` key, except those of attachments."""
     for key, value in _members(data):
         if key_form(key) == "file" and isinstance(value, str):
-            with suppress(ValueError, CaseError):  # which is shown as the key's fault
+            with suppress(ValueError, CaseError):  # validation reports it at the key
                 if value.lower().endswith(_TABLES):
                     yield (*path, key), load_preview(source.read(value)[1], data)
                 elif value.lower().endswith(CASE_ENDINGS):
@@ -32,7 +32,7 @@ def file_previews(data: Any, source: Source, path: KeyPath = ()) -> Iterator[tup
 
 
 def _rows(data: Any, above: tuple[str, ...]) -> Iterator[tuple[str, str]]:
-    """One for each group, such as ("Layers 2", "Role: insulation; Thickness: 8 mm")."""
+    """Yields a row for each group, such as ("Layers 2", "Role: insulation; Thickness: 8 mm")."""
     values, groups = list[str](), list[tuple[str, str]]()
     for key, value in _members(data):
         label = label_of(key) if isinstance(key, str) else str(key + 1)

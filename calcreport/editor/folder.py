@@ -1,4 +1,4 @@
-"""The folder that the editor works in. Every name that a page sends is judged here."""
+"""The folder that the editor works in. Every file name from the browser is validated here."""
 
 import hashlib
 import os
@@ -15,21 +15,11 @@ from calcreport.reading.text.source import LARGEST_CASE, Source, confined, decod
 from calcreport.report.outputs import blamed_on, write_all
 
 CASE_ENDINGS = (".yaml", ".yml", ".json")
-FILE_ENDINGS = (
-    *CASE_ENDINGS,
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".xlsx",
-    ".png",
-    ".jpg",
-    ".jpeg",
-    ".pdf",
-    ".docx",
-)
+_DATA_ENDINGS = (".csv", ".tsv", ".txt", ".xlsx", ".png", ".jpg", ".jpeg", ".pdf", ".docx")
+FILE_ENDINGS = (*CASE_ENDINGS, *_DATA_ENDINGS)
 LARGEST_DRAFT = 4 * LARGEST_CASE
-_DEEPEST, _MOST_FOLDERS, _MOST_FILES = 2, 200, 500  # that are listed
-# A name must mean the same on Windows, where some are devices and a colon opens a stream.
+_DEEPEST, _MOST_FOLDERS, _MOST_FILES = 2, 200, 500  # limits on a listing
+# Names that are unsafe on Windows, where some are devices and a colon opens a data stream.
 _UNPORTABLE = re.compile(
     r'(?i)[<>:"|?*\x00-\x1f]|(?:^|/)(?:con|prn|aux|nul|com\d|lpt\d) *(?:[./]|$)|[ .]/'
 )
@@ -64,7 +54,7 @@ class CaseFolder:
         return path
 
     def read(self, name: str) -> tuple[str, str]:
-        """A case's text, and the digest by which a change to its file will show."""
+        """Returns a case's text, and the digest that `save` uses to detect a change on disk."""
         try:
             content = read_bytes(self.path(name), LARGEST_CASE)
             return decode(content), digest_of(content)
@@ -109,7 +99,7 @@ class CaseFolder:
             write_all(contents)
 
     def add_file(self, case: str, file: str, content: bytes) -> str:
-        """Copy a file to beside a case, and return the name that it has there."""
+        """Copies a file into a case's folder, and returns the name that it has there."""
         beside, file = PurePosixPath(case).parent, re.split(r"[/\\]", file)[-1]
         self.path(case)
         with self._writing:
@@ -125,7 +115,7 @@ class CaseFolder:
         return next(each for each in _numbered(name) if not os.path.lexists(self.root / each))
 
     def files(self, endings: tuple[str, ...], beside: str = "") -> list[str]:
-        """Those near the top of the folder, or of that of a case, named from there."""
+        """Lists files, to a limited depth, relative to the root or to the folder of the case `beside`."""
         top, found = self.path(beside).parent if beside else self.root, list[str]()
         for folder, folders, names in islice(os.walk(top), _MOST_FOLDERS):
             below = Path(folder).relative_to(top)

@@ -1,4 +1,4 @@
-"""The formulas of a custom case, typeset as they are typed, with any term that is at fault marked."""
+"""Typesets a custom case's formulas as they are typed, and highlights a term that has a problem."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -23,7 +23,7 @@ _MARK = "\ue000"  # a fence that no formula has
 
 @dataclass(frozen=True)
 class MarkedMessage:
-    """A fault's sentence, and the formula that it quotes, cut round the term at fault."""
+    """A problem's message, and the formula that it quotes, split around the wrong term."""
 
     text: str
     before: str = ""
@@ -65,14 +65,14 @@ def typeset_formulas(
                 _declare(names, name, keys)
         for path, target in _formulas(data, place, names):
             if isinstance(source := value_at(data, path), str):
-                with suppress(ValueError):  # which is shown as the key's fault
+                with suppress(ValueError):  # validation reports it at the key
                     yield path, _typeset(source.strip(), target, names, problems.get(path))
 
 
 def _formulas(
     data: Any, place: KeyPath, names: dict[str, Symbol]
 ) -> Iterator[tuple[KeyPath, Symbol | None]]:
-    """Each name is declared as its step is reached, since until then it could be a unit."""
+    """Yields each formula's path and target. Before its own step, a name may still mean a unit."""
     for n, step in _items(data, (*place, "steps")):
         here, unknowns = (*place, "steps", n), value_at(step, ("iterate",))
         for name in unknowns if isinstance(unknowns, dict) else ():
@@ -103,7 +103,7 @@ def _typeset(
     source: str, target: Symbol | None, names: dict[str, Symbol], problem: MarkedMessage | None
 ) -> str:
     node = parse(source if target else re.sub(r"(?<![<>=!])=(?!=)", "==", source), names)
-    if problem and problem.term:  # which may be a `celsius(…)`, so that is left as typed
+    if problem and problem.term:  # the term may be a `celsius(…)`, so do not expand that
         span = (len(problem.before), len(problem.before) + len(problem.term))
         markup = _Marking(Style(), span=span).of(node)
     else:

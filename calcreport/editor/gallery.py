@@ -49,13 +49,13 @@ class ListedCase:
 
 @cache
 def starter_cards() -> list[StarterCard]:
-    """By method, with each method's own first."""
+    """Sorted by method. The starter that has the name of its method comes first."""
     cards, order = list(map(_card, starter_names())), method_names()
     return sorted(cards, key=lambda card: (order.index(card.method), card.name != card.method))
 
 
 def starter_picture(name: str) -> str:
-    """Its drawing, or else its formulas, and what it finds."""
+    """The HTML for a starter's card: its first figure or its formulas, and its result."""
     source = starter_source(name)
     record = worked(load(source))
     figure = next(iter(figures_of(record.trace)), None)
@@ -71,7 +71,7 @@ def starter_picture(name: str) -> str:
 
 
 def cases_in(folder: CaseFolder) -> list[ListedCase]:
-    """The latest first. A case with faults is listed too, but not a cable's file or a style."""
+    """Newest first. An invalid case is listed too, but a cable file or a style file is not."""
     found = []
     for name in folder.files(CASE_ENDINGS):
         with suppress(CalcReportError, OSError):
@@ -79,7 +79,7 @@ def cases_in(folder: CaseFolder) -> list[ListedCase]:
             if not _NAMES_A_METHOD.search(text):
                 continue
             data = _data(Source(name, text.encode()))
-            if value_at(data, ("record",)) is None:  # which a note's results have
+            if value_at(data, ("record",)) is None:  # skips a note's JSON results
                 found.append(_listed(folder, name, data))
     return sorted(found, key=lambda each: each.changed, reverse=True)
 

@@ -1,4 +1,4 @@
-"""Who may speak to the editor: a page that it served itself, and that knows its token."""
+"""Accepts requests only from a page that the editor served, and that knows its token."""
 
 import secrets
 
@@ -9,7 +9,7 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 _HEADERS = {
-    # The note's own page has its styles, fonts and pictures inside it.
+    # A note's HTML has inline styles, fonts and pictures.
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self' 'unsafe-inline'; "
         "font-src 'self' data:; img-src 'self' data:; base-uri 'none'; form-action 'none'; "
@@ -55,7 +55,7 @@ class RequestGuard:
 
 
 async def body_of(request: Request, limit: int) -> bytes:
-    """It is counted as it arrives, since a length need not be declared."""
+    """Reads a request's body up to a limit. It counts the bytes, since Content-Length is optional."""
     too_large = HTTPException(413, f"This is larger than the limit of {limit / 1e6:g} MB.")
     if int(request.headers.get("content-length", 0)) > limit:
         raise too_large

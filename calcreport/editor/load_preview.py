@@ -30,7 +30,7 @@ def load_preview(content: bytes, keys: dict[str, Any]) -> str:
     }
     load = SeriesKeys.model_validate(named)
     if any(type(value) is Broken for value in vars(load).values()):
-        raise ValueError("a key of the load is at fault")
+        raise ValueError("a key of the load is invalid")
     return _preview(content, load.options())
 
 
@@ -53,7 +53,7 @@ def _preview(content: bytes, options: SeriesOptions) -> str:
 
 
 def _plot(series: Series) -> Plot:
-    """A long series is drawn by the least and the greatest of each stretch, so that no peak is lost."""
+    """Downsamples a long series to the minimum and maximum of each segment, so no peak is lost."""
     values, interval = series.values / series.unit.scale, series.timeline.interval
     stretches = np.array_split(np.arange(len(values)), min(len(values), _POINTS))
     kept = sorted({int(s[pick(values[s])]) for s in stretches for pick in (np.argmin, np.argmax)})

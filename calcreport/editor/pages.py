@@ -1,4 +1,4 @@
-"""The editor's templates. They escape everything but what the writers of a note have already set."""
+"""Renders the editor's templates. They escape everything except HTML from the note's writers."""
 
 from functools import cache
 from typing import Any

@@ -1,4 +1,4 @@
-"""What the page sends."""
+"""The bodies of the requests that the browser sends."""
 
 from typing import Annotated, Literal
 
@@ -16,7 +16,7 @@ class NamedCase(BaseModel):
 
 class TypedCase(NamedCase):
     text: str
-    tab: str = ""  # of the browser; its later work overtakes its earlier
+    tab: str = ""  # identifies the browser tab, whose newer request cancels its older one
 
 
 class EditRequest(BaseModel):
@@ -46,8 +46,8 @@ class Draft(BaseModel):
     """Edits that are not yet saved."""
 
     text: str
-    digest: str  # of the file that they were made to
-    time: float  # in milliseconds, as the browser tells it
+    digest: str  # of the file when the edits began
+    time: float  # in milliseconds, by the browser's clock
     is_a_revision: bool = False
 
 

@@ -1,9 +1,9 @@
-// What stands under the controls: problems, typeset formulas, and previews of files.
+// The annotations under the controls: problems, typeset formulas, and previews of files.
 
 import { $, $$, element } from "./dom.js";
 import { nearest } from "./places.js";
 
-const drawn = new WeakMap(); // what each holder shows, so that one which is unchanged does not flicker
+const drawn = new WeakMap(); // the current HTML of each element, to avoid redrawing an unchanged one
 
 export function problemElement({ text, before, term, after }, withFormula = true) {
   const quoted =

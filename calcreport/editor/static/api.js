@@ -1,4 +1,4 @@
-// Requests to the editor's server. Addresses are relative, so each carries the token in the page's own.
+// Requests to the editor's server. URLs are relative, so they include the token of the page's URL.
 
 export class Refused extends Error {
   constructor(message, status) {
@@ -18,7 +18,7 @@ export const OVERTAKEN = 410;
 
 async function send(address, options) {
   const response = await fetch(address, options).catch(() => null);
-  // A server that has started again has another token.
+  // A restarted server has a new token.
   if (!response || response.status === 403) throw new Stopped();
   if (response.ok) return response;
   const reply = await response.json().catch(() => ({}));

@@ -1,4 +1,4 @@
-// The screen of one case: it joins the parts, and opens the file.
+// The screen of one case: it connects the components, and opens the file.
 
 import { ask } from "./api.js";
 import { $ } from "./dom.js";

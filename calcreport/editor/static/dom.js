@@ -9,7 +9,7 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
-/** Lets the user pick a file with a hidden input, and hands it on. */
+/** Lets the user pick a file with a hidden input, and passes it to the callback. */
 export function pickFile(input, take) {
   input.value = "";
   input.onchange = () => input.files.length && take(input.files[0]);

@@ -21,13 +21,13 @@ export class Drafts {
     this.#key = keyOf(name);
   }
 
-  /** The later of the browser's own and the one from the file. */
+  /** Returns the newer of the browser's draft and the file's. */
   latest(fromFile) {
     const own = storing(() => JSON.parse(localStorage.getItem(this.#key)));
     return own && !(fromFile?.time > own.time) ? own : fromFile;
   }
 
-  /** With null, there is nothing to keep. */
+  /** Null deletes the draft. */
   keep(draft) {
     this.#draft = draft && { ...draft, time: Date.now() };
     storing(() =>

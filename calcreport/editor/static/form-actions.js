@@ -35,7 +35,7 @@ export function connectForm(session, view) {
     if (input.validity.valid) return session.edit({ action: "rename", path: pathOf(item), value });
   }
 
-  /** A name that is refused goes back to what it was, and not to its last good beginning. */
+  /** A refused name reverts to the original, and not to the last valid prefix that was typed. */
   async function finishRenaming(input) {
     if (input.validity.valid) return;
     const refusal = `${input.validationMessage} ${formerName} keeps its name.`;
@@ -140,7 +140,7 @@ export function connectForm(session, view) {
       $(":scope > .cite", holderOf(target) ?? target)?.click();
     }
   });
-  // A box of one line would run pasted cells together, and 1 beside 200 would be read as 1200.
+  // A single-line input would join pasted cells, so that 1 and 200 would become 1200.
   on("paste", (target, event) => {
     const pasted = event.clipboardData.getData("text").trim();
     if (!target.matches(".box > input")) return;

@@ -8,7 +8,7 @@ export class FormView extends EventTarget {
   root = $("#form");
   opened = new Set(); // groups that show all their keys
   asked = new Set(); // keys that the next form must show
-  withProblems = []; // keys that must be shown while they are at fault
+  withProblems = []; // keys that must be shown while they have a problem
   #left = null; // a place whose keys need not stay in view
   #html = "";
   #session;
@@ -32,7 +32,7 @@ export class FormView extends EventTarget {
     for (const each of this.opened) if (isWithin(each, place)) this.opened.delete(each);
   }
 
-  /** What is in view stays there, so that a box does not vanish when it is emptied. */
+  /** Keys that are shown stay shown, so that a field does not vanish when it is emptied. */
   #view() {
     const { isFormOutdated, pending } = this.#session;
     const left = this.#left ?? (isFormOutdated && !pending.length ? "[]" : null);
@@ -47,7 +47,7 @@ export class FormView extends EventTarget {
     };
   }
 
-  /** With "", the text is no case. With null, there is no server to ask. */
+  /** "" means that the text is not a valid case, and null that the server cannot be reached. */
   #show(html) {
     this.root.inert = !html;
     $("#no-form").hidden = html !== "";

@@ -29,7 +29,7 @@ async function drawCards() {
     try {
       picture.innerHTML = (await ask("picture", { name: card.dataset.starter })).html;
     } catch (error) {
-      if (error instanceof Stopped) return; // any other leaves a card with no drawing
+      if (error instanceof Stopped) return; // after any other error, the card has no drawing
     }
     picture.ariaBusy = "false";
     trim($("svg", picture));

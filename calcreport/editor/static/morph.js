@@ -1,7 +1,7 @@
-// Brings elements into line with new HTML and keeps those that stay, so that the focus, the scroll
-// and a click that is under way all survive.
+// Updates the DOM to match new HTML, and reuses existing elements, so that the focus, the scroll
+// position and a click in progress all survive.
 
-/** Elements for which `isSpared` holds are left as they are. */
+/** Elements for which `isSpared` returns true are not changed. */
 export function morph(target, html, isSpared) {
   const template = document.createElement("template");
   template.innerHTML = html;
@@ -20,7 +20,7 @@ function morphChildren(old, fresh, isSpared) {
   for (const child of wanted) {
     const isLike = cursor && !cursor.id && cursor.nodeName === child.nodeName;
     const kept = child.id ? named.get(child.id) : isLike && cursor;
-    // Moving an element would take the focus from it, so what stands before it goes instead.
+    // A moved element loses the focus, so the elements before it are removed instead.
     while (kept && cursor !== kept && !cursor.id) cursor = removed(cursor);
     if (kept && kept === cursor) cursor = cursor.nextSibling;
     else old.insertBefore(kept || child, cursor);

@@ -1,4 +1,4 @@
-// The whole note, set again after each change while its tab is open. No script runs in its frame.
+// The whole note, rendered again after each change while its tab is open. No script runs in its frame.
 
 import { OVERTAKEN, askForFile } from "./api.js";
 import { $ } from "./dom.js";
@@ -10,7 +10,7 @@ export function connectNote(session) {
   const [frame, banner] = [$("iframe", panel), $(".banner", panel)];
   let [shownText, shownFiles] = [null, null];
 
-  /** In place of the old page's contents, so that the reader's place in it is kept. */
+  /** Replaces the contents of the old page, so that the scroll position is kept. */
   function show(html) {
     const [page, place] = [frame.contentDocument, frame.contentWindow.scrollY];
     page.open();

@@ -6,7 +6,7 @@ import { $, $$, element } from "./dom.js";
 import { latestOnly } from "./latest.js";
 import { isWithin, nearest } from "./places.js";
 
-const PATIENCE = 3000; // then the server gives up a calculation for a later one
+const PATIENCE = 3000; // milliseconds; after this, a newer calculation cancels the running one
 
 /** `goTo` takes the user to a problem. `markLines` takes the lines that have one. */
 export function connectResults(session, view, { goTo, markLines }) {

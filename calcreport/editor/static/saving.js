@@ -21,10 +21,10 @@ export async function loadFile(session) {
   }
 }
 
-/** So that what is on the screen does not pass for what is in the file. */
+/** Checks whether the file has changed on disk, since the screen would then be out of date. */
 async function warnIfChanged(session) {
   const { name, digest } = session;
-  const file = await ask("open", { name }).catch(() => null); // saving will say why
+  const file = await ask("open", { name }).catch(() => null); // an error is reported on saving
   if (!file || session.digest !== digest) return;
   if (file.digest === digest || file.text === session.text) return dismiss("changed");
   notify("changed", `${name} has changed on disk. This page still shows your version.`, {

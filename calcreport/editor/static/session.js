@@ -15,13 +15,13 @@ const OF_ANOTHER_TAB = -2; // a step that no edit here has
 const RESHAPING = ["repeat", "remove", "up", "down"];
 
 export class Session extends EventTarget {
-  id = crypto.randomUUID(); // so that the server gives up none of its work for another tab's
+  id = crypto.randomUUID(); // so that another tab's requests do not cancel this one's
   text = "";
   savedText = "";
   digest = ""; // of the file, when its text was taken
   files = ""; // the digests of the files that the case named, when it was last worked
   pending = []; // edits of the form that the server has not yet made to the text
-  isFormOutdated = true; // its controls may stand for other keys than they did
+  isFormOutdated = true; // the form's controls may no longer match the keys of the text
   awaitsForm = true;
   view = () => ({}); // which keys the form shows
   #past = [];
@@ -49,7 +49,7 @@ export class Session extends EventTarget {
     return this.#future.length > 0;
   }
 
-  /** `file` is the server's reply. Returns the draft that was taken up, if there was one. */
+  /** `file` is the server's reply. Returns the draft that was restored, if there was one. */
   start(file) {
     const draft = this.drafts.latest(file.draft);
     const isNewer = draft && (draft.text !== file.text || draft.pending?.length);
@@ -116,7 +116,7 @@ export class Session extends EventTarget {
     return this.drafts.keep(this.isSaved ? null : { text, digest, pending });
   }
 
-  /** Makes the pending edits, one by one, and then hands on the form. */
+  /** Applies the pending edits one by one, and then emits the new form. */
   refresh() {
     this.awaitsForm = true;
     this.#tell("state");
@@ -135,7 +135,7 @@ export class Session extends EventTarget {
     } catch (error) {
       complain(error);
       if (this.isFormOutdated) this.#tell("form", null);
-      this.#tell("text"); // so that no result passes for that of these edits
+      this.#tell("text"); // so that an old result is not taken for that of these edits
     }
     this.#tell("state");
   });
@@ -159,7 +159,7 @@ export class Session extends EventTarget {
     return reply.form;
   }
 
-  /** All that another tab does in a row is one step to undo here. */
+  /** Consecutive changes from another tab count as one undo step here. */
   #follow({ text, savedText, digest }) {
     [this.savedText, this.digest] = [savedText, digest];
     if (text === this.text) return this.#tell("state");

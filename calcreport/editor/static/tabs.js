@@ -2,7 +2,7 @@
 
 import { $, $$ } from "./dom.js";
 
-/** Returns a function that selects a tab by its place. */
+/** Returns a function that selects a tab by its index. */
 export function connectTabs(opened) {
   const tabs = $$("[role=tab]");
 

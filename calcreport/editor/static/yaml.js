@@ -2,7 +2,7 @@
 
 import { $, element } from "./dom.js";
 
-const PAUSE = 1000; // after which typing is a new step to undo
+const PAUSE = 1000; // milliseconds without typing, after which a new undo step starts
 
 export function connectYaml(session) {
   const [box, numbers] = [$("#yaml-panel textarea"), $("#yaml-panel pre")];

@@ -39,7 +39,7 @@ class CaseText:
 
     @cached_property
     def repeated_elsewhere(self) -> set[KeyPath]:
-        """The values that an alias names."""
+        """The paths of the anchored values that some alias refers to."""
         if not isinstance(self.data, dict) or "&" not in self.text:
             return set()
         found = list(self._layout.walk())
@@ -47,7 +47,7 @@ class CaseText:
         return {path for path, each in found if each.kind != "alias" and each.anchor in named}
 
     def set(self, path: KeyPath, value: Any) -> "CaseText":
-        """The groups above a key are made if need be. An item may be one past the last."""
+        """Sets a value, and creates any missing parent groups. An index one past the end appends."""
         old = self.at(path)
         if old == value and (value is not None or _has(self.at(path[:-1]), path[-1])):
             return self
@@ -79,7 +79,7 @@ class CaseText:
         return self._reshaped(path, kept, remove)
 
     def move(self, path: KeyPath, by: int) -> "CaseText":
-        """One place up or down."""
+        """Moves a key or an item one place up or down."""
         old = self.at(path[:-1])
         if not _has(old, path[-1]):
             raise NotEditable(path)
@@ -138,7 +138,7 @@ class CaseText:
         return Splicer(self.text, Dialect(is_json(self.text)))
 
     def _trail(self, path: KeyPath) -> list[tuple[Written, Member | None]]:
-        """Each collection on the way to a key, with its member, as far as they are written out."""
+        """Returns (collection, member) for each level of a path, as far as the text has them."""
         trail, holder = list[tuple[Written, Member | None]](), self._layout
         for key in path:
             if holder.kind != ("sequence" if isinstance(key, int) else "mapping"):
@@ -155,7 +155,7 @@ class CaseText:
         return next((each for at, each in self._layout.walk() if at == path), None)
 
     def _set_items(self, path: KeyPath, old: list[Any], new: list[Any]) -> "CaseText":
-        """One item that is added, changed or removed leaves the others alone."""
+        """Replaces a list. If only one item differs, the text of the others is kept."""
         same = min(len(old), len(new))
         n = next((n for n in range(same) if old[n] != new[n]), same)
         if old[n + 1 :] == new[n + 1 :] and n < len(new) and len(old) <= len(new):
@@ -193,7 +193,7 @@ class CaseText:
             raise
 
     def _without_aliases_of(self, values: list[Written]) -> "CaseText | None":
-        """With one alias of an anchor among some values written out, if there is any."""
+        """Expands one alias of an anchor that lies within `values`. Returns None if there is none."""
         inside = [each for value in values for _, each in value.walk()]
         anchors = {each.anchor for each in inside if each.anchor and each.kind != "alias"}
         found = list(self._layout.walk()) if anchors else []

@@ -7,8 +7,8 @@ from difflib import SequenceMatcher
 
 from calcreport.reading.text.source import decode, encoding_of
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",  # which starts as UTF-16's does
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",  # first, since it starts with the BOM of UTF-16
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
@@ -19,11 +19,12 @@ _END_OF_FILE = "\x1a"  # as DOS wrote it
 
 def encoded_like(original: bytes, text: str) -> bytes:
     """`text` has plain line ends. It becomes UTF-8 if the file's own encoding cannot hold it."""
-    mark = next((each for each in _MARKS if original.startswith(each)), b"")
-    encoding = _MARKS.get(mark) or encoding_of(original).removesuffix("-sig")
+    mark = next((each for each in _BYTE_ORDER_MARKS if original.startswith(each)), b"")
+    encoding = _BYTE_ORDER_MARKS.get(mark) or encoding_of(original).removesuffix("-sig")
     old = original[len(mark) :].decode(encoding, "replace")
     new = _with_line_ends(old.removesuffix(_END_OF_FILE), text)
-    new += _END_OF_FILE * old.endswith(_END_OF_FILE)
+    if old.endswith(_END_OF_FILE):
+        new += _END_OF_FILE
     try:
         content = mark + new.encode(encoding)
         return content if decode(content) == text else new.encode()
@@ -32,7 +33,7 @@ def encoded_like(original: bytes, text: str) -> bytes:
 
 
 def _with_line_ends(old: str, text: str) -> str:
-    """A line keeps its own end, and a new one takes the most usual."""
+    """An existing line keeps its line ending, and a new line takes the most common one."""
     ends = re.findall(r"\r\n?|\n", old)
     usual = Counter(ends).most_common(1)[0][0] if ends else "\n"
     if len(set(ends)) < 2:

@@ -1,4 +1,4 @@
-"""Where each key and value of a YAML text stands."""
+"""The position of each key and value in a YAML text."""
 
 import re
 from collections.abc import Iterator
@@ -56,7 +56,7 @@ class Member:
 
 
 def layout_of(text: str) -> Written:
-    """Of a text that `parse_yaml` has read, and that holds a value."""
+    """The text must be valid for `parse_yaml`, and must hold a mapping or a list."""
     events = events_of(text := with_plain_spaces(text))
     first = next(each for each in events if isinstance(each, yaml.CollectionStartEvent))
     return _written(text, first, events)
@@ -67,7 +67,7 @@ def line_start(text: str, at: int) -> int:
 
 
 def line_end(text: str, at: int) -> int:
-    """Before the line's end."""
+    """The index of the next newline, or the length of the text."""
     found = text.find("\n", at)
     return len(text) if found < 0 else found
 

@@ -1,4 +1,4 @@
-"""One change to one member of a collection, in the style of what stands round it."""
+"""Changes one member of a YAML collection, in the style of the text around it."""
 
 import re
 from dataclasses import dataclass
@@ -60,7 +60,7 @@ class Splicer:
         return self._with((*head, f" {new}"), (*rest, ""))
 
     def added(self, holder: Written, key: str | int, value: Any) -> str:
-        """With a new last member."""
+        """Appends a member."""
         dialect = self.dialect
         if holder.is_flow:
             new = dialect.pair(key, value) if isinstance(key, str) else dialect.inline(value)
@@ -70,22 +70,20 @@ class Splicer:
         last = holder.members[-1]
         if isinstance(key, str):
             lines = dialect.lines({key: value})
+        elif last.value.is_flow and value:
+            lines = [f"- {dialect.inline(value)}"]
         else:
-            lines = (
-                [f"- {dialect.inline(value)}"]
-                if last.value.is_flow and value
-                else dialect.lines([value])
-            )
+            lines = dialect.lines([value])
         at = line_end(self.text, last.end)
         return self._with((at, at, _below(lines, column(self.text, last.start))))
 
     def repeated(self, holder: Written, member: Member) -> str:
-        """With a copy of an item after it."""
+        """Inserts a copy of an item after it."""
         end = member.end if holder.is_flow else line_end(self.text, member.end)
         return self._followed(holder, member, self.text[member.start : end])
 
     def removed(self, holder: Written, member: Member) -> str:
-        """Of a block, one member must be left."""
+        """Removes a member. A collection in block style must keep at least one."""
         text = self.text
         if holder.is_flow:
             return self._removed_from_flow(holder, member)
@@ -104,7 +102,7 @@ class Splicer:
                 spans = [(self._with_comments_above(start), end) for start, end in spans]
                 spans[1] = (max(spans[1][0], spans[0][1] + 1), spans[1][1])
         (a, b), (c, d) = spans
-        ends = [" " * (holder.is_flow and each.value.start == each.end) for each in (first, second)]
+        ends = [" " if holder.is_flow and m.value.start == m.end else "" for m in (first, second)]
         return self._with((a, b, text[c:d] + ends[1]), (c, d, text[a:b] + ends[0]))
 
     def renamed(self, holder: Written, member: Member, name: str) -> str:
@@ -112,7 +110,7 @@ class Splicer:
         return self._with((member.start, member.key_end, new))
 
     def merging(self, alias: Written) -> str:
-        """With an alias of a mapping turned into a mapping that can take keys of its own."""
+        """Turns the alias `*a` into `{<<: *a}`, so that keys can be added to it."""
         return self._with((alias.start, alias.end, f"{{<<: *{alias.anchor}}}"))
 
     def _replaced_in_flow(self, member: Member, value: Any) -> str:
@@ -165,7 +163,7 @@ class Splicer:
         return start
 
     def _has_comment_below(self, at: int, indent: int) -> bool:
-        """One that is indented so far that a folded text would take it in."""
+        """Whether a comment follows that is indented enough to become part of a folded scalar."""
         return bool(re.match(rf"\s*\n {{{indent},}}#", self.text[at:]))
 
     def _with(self, *splices: Splice) -> str:
@@ -176,7 +174,7 @@ class Splicer:
 
 
 def _stays_inline(holder: Written, member: Member) -> bool:
-    """A value that was on one line, or a new item after one that is."""
+    """Whether to keep flow style: the old value has it, or the previous list item does."""
     if member.value.is_flow and member.value.members:
         return True
     if isinstance(member.key, str) or not member.key:

@@ -15,7 +15,7 @@ _ESCAPED = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]")
 
 
 class OneToALine(list[str]):
-    """Texts that are to be written in block style, however short they are as yet."""
+    """A list of texts that is always written in block style, however short they are."""
 
 
 @dataclass(frozen=True)
@@ -65,14 +65,14 @@ class Dialect:
 
 
 def takes_lines(value: Any) -> bool:
-    """A list of short values reads better on one line."""
+    """Whether to write a value in block style. A list of scalars reads better on one line."""
     if isinstance(value, list):
         return isinstance(value, OneToALine) or any(isinstance(each, dict | list) for each in value)
     return isinstance(value, dict) and bool(value)
 
 
 def folded(text: str, indent: int) -> list[str] | None:
-    """The lines that follow `>-`, unless the text has spaces or signs that those would lose."""
+    """The lines of a folded (`>-`) scalar, or None if folding would change the text."""
     paragraphs = text.split("\n")
     is_tidy = all(
         each == " ".join(each.split()) and not _ESCAPED.search(each) for each in paragraphs
