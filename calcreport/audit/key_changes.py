@@ -37,6 +37,8 @@ def as_read(loaded: LoadedCase) -> dict[KeyPath, Any]:
     files = cables_in_files(loaded.method.case, loaded.parsed.data)
     names = {(*place, "file"): value_at(keys, ("file",)) for place, keys in files}
     given = {p: leaf for p, leaf in _leaves(loaded.case, ()) if p not in loaded.left_out}
+    for key in loaded.set_aside:  # only other methods read these, so they are compared as typed
+        given |= _leaves(value_at(loaded.opened.data, key), key)
     return names | given | {("method",): loaded.method_name}
 
 

@@ -23,6 +23,11 @@ def test_the_same_quantity_in_other_units_is_no_change(tmp_path):
     assert diff(tmp_path, "tunnel", changes) == ["Inputs: no change", "Results: no change"]
 
 
+def test_a_key_that_only_another_method_reads_is_a_change(tmp_path):
+    lines = diff(tmp_path, "cyclic", {"emergency.duration": "6 h"})
+    assert lines[:3] == ["Inputs", "  emergency.duration: – → 6 h", "Results: no change"]
+
+
 def test_a_note_against_its_next_revision(tmp_path):
     (tmp_path / "a.pdf").write_bytes(example_pdf("tunnel"))
     lines = diff(
