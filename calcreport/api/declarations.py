@@ -16,6 +16,7 @@ from calcreport.engine.trace.entries import Given
 from calcreport.engine.units import unit as units
 from calcreport.reading.python_case import registry_in
 from calcreport.reading.values.fields import Measure
+from calcreport.standards.catalogue import one_of
 
 Value = pint.Quantity[Any] | str | float
 """A pint quantity, text such as "300 mm²", or a plain number where there is no unit."""
@@ -111,6 +112,4 @@ class Standard:
 
 def equation(reference: str, gives: str = "", variant: int = 0) -> Equation:
     """A built-in equation, such as `equation("IEC 60287-2-3 (10)", gives="T_e")`."""
-    from calcreport.standards.catalogue import one_of
-
     return Equation(one_of(reference, gives, variant))

@@ -91,7 +91,7 @@ class NoteFile:
         except CalcReportError:
             raise
         except Exception as error:  # a damaged file can make pypdf raise almost anything
-            raise NotANote(f"{self.name}: the PDF is damaged: {error}") from None
+            raise NotANote(f"{self.name}: the PDF is damaged: {error}") from error
 
     @property
     def case(self) -> Source:

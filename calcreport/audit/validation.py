@@ -12,6 +12,7 @@ from calcreport.reading.common.case import Document
 from calcreport.reading.common.house_style import Branding
 from calcreport.report import blocks
 from calcreport.report.blocks import Column, TableRow
+from calcreport.report.compose import record_table
 from calcreport.report.formatting import summary
 from calcreport.report.formatting.text import Style
 from calcreport.report.publication import Publication
@@ -96,8 +97,6 @@ def publication(outcomes: list[Reproduction], branding: Branding) -> Publication
 
 
 def _note(outcomes: list[Reproduction]) -> blocks.Note:
-    from calcreport.report.compose import record_table
-
     note = blocks.Note(
         f"Validation of calcreport {VERSION}",
         "Against published examples",

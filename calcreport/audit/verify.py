@@ -50,9 +50,9 @@ class _Verification:
     def run(self) -> Findings:
         findings = self.findings
         check_attachments(findings, self.note, self.stored)
-        record = self._work_again()
+        again = self._set_again(self._work_again())
         with self.note.interpretation():
-            binding = self._check_pages(record)
+            binding = self._check_pages(again)
             check_view(findings, self.note, binding)
             self._list_additions(binding)
         findings.unchecked.append(
@@ -116,17 +116,22 @@ class _Verification:
                 f"The note is from a newer release ({self.origin.release}). Verify it with that."
             )
 
-    def _check_pages(self, record: Record | None) -> Binding:
+    def _set_again(self, record: Record | None) -> NoteFile | str:
+        """The note that the case gives now, or the reason why there is none to compare with."""
         if self.origin.own_templates:
-            return self._by_digests("the note was made with its author's own templates")
+            return "the note was made with its author's own templates"
         if not self.origin.is_this_build:
-            return self._by_digests(f"the note is from another release ({self.origin.release})")
+            return f"the note is from another release ({self.origin.release})"
         if record is None:
-            return self._by_digests("the case alone does not give exactly this note")
+            return "the case alone does not give exactly this note"
         try:
-            fresh = NoteFile(render(Publication.of(record), ".pdf"), "the note set again")
+            return NoteFile(render(Publication.of(record), ".pdf"), "the note set again")
         except CalcReportError as error:
-            return self._by_digests(f"the note cannot be set here ({str(error).splitlines()[0]})")
+            return f"the note cannot be set here ({str(error).splitlines()[0]})"
+
+    def _check_pages(self, fresh: NoteFile | str) -> Binding:
+        if isinstance(fresh, str):
+            return self._by_digests(fresh)
         if has_sealed_pages(self.note) or set(fresh.page_digests) & set(self.note.page_digests):
             return self._mark_for_mark(fresh)
         return self._by_text(fresh)

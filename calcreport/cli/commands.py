@@ -59,8 +59,18 @@ def main() -> None:
     except CalcReportError as error:
         from calcreport.cli.terminal import show_error
 
+        if os.environ.get("CALCREPORT_TRACEBACK"):
+            _reveal_causes(error)
+            raise
         show_error(error)
         sys.exit(REFUSED)
+
+
+def _reveal_causes(error: BaseException | None) -> None:
+    """Let the traceback show each error that another was raised for, even `from None`."""
+    while error:
+        error.__suppress_context__ = False
+        error = error.__context__
 
 
 def _arguments() -> list[str]:

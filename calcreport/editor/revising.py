@@ -9,6 +9,7 @@ from typing import Any
 
 from calcreport.audit.findings import Verdict
 from calcreport.audit.note_file import NoteFile
+from calcreport.audit.verify import verify
 from calcreport.editor.form.controls import as_typed
 from calcreport.editor.pages import html_of
 from calcreport.editor.yaml_edits.case_text import CaseText
@@ -39,8 +40,6 @@ class RecoveredCase:
 
 
 def checked_note(content: bytes, name: str) -> Generator[str, None, CheckedNote]:
-    from calcreport.audit.verify import verify  # loads WeasyPrint
-
     yield "Reading the PDF"
     note = NoteFile(content, name)
     yield "Working its case again, and comparing every page"

@@ -12,6 +12,8 @@ from functools import cache, reduce
 from types import CodeType, FunctionType
 from typing import Any
 
+import numpy as np
+
 from calcreport.engine.formula import tree
 from calcreport.engine.formula.arithmetic import RELATIONS, NoValue, Values, indices
 from calcreport.engine.formula.functions import FUNCTIONS
@@ -45,8 +47,6 @@ def for_arrays(node: Node) -> Compiled:
 
 def summing(node: tree.Sum) -> Callable[[Values], float]:
     """A function that evaluates all the terms of a sum at once, as an array."""
-    import numpy as np
-
     term = for_arrays(node.term)
 
     def total(values: Values) -> float:
@@ -89,8 +89,6 @@ _ON_FLOATS: _Operations = {
 
 @cache
 def _on_arrays() -> _Operations:
-    import numpy as np
-
     def exponential_integral(x: Any) -> Any:
         from scipy.special import expi
 

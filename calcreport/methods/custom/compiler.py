@@ -35,6 +35,7 @@ from calcreport.methods.custom.keys import (
 from calcreport.methods.custom.step_units import coherent_unit, unit_for
 from calcreport.reading.keys import where_whole
 from calcreport.reading.values.fields import Measure
+from calcreport.standards.catalogue import numbered, one_of
 
 _Formula = TypeVar("_Formula", bound=Formula)
 _INTERPOLATION = "y1 + (y2 - y1) * ((x - x1) / (x2 - x1))"
@@ -183,8 +184,6 @@ class Compiler:
 
     def _built_in(self, step: StepKeys) -> list[Action]:
         # Imported late, so that a case of only its own formulas loads no standard.
-        from calcreport.standards.catalogue import numbered, one_of
-
         gives = step.gives or next(
             (e.target.name for e in numbered(step.use or "") if e.target.name == step.name), ""
         )

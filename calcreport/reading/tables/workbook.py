@@ -167,4 +167,4 @@ def _as_workbook() -> Iterator[None]:
     try:
         yield
     except Exception as error:  # a damaged file raises whatever the XML and zip readers do
-        raise ValueError(f"it cannot be read as an xlsx workbook: {error}") from None
+        raise ValueError(f"it cannot be read as an xlsx workbook: {error}") from error

@@ -85,7 +85,7 @@ def render_pages(
         where = places[-1] if places else branding.templates
         raise OutputError(
             f"{where}: the template failed: {type(error).__name__}: {error}{advice}"
-        ) from None
+        ) from error
 
 
 class _OwnTemplates(FileSystemLoader):
