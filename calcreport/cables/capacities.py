@@ -31,6 +31,7 @@ _KEYS = {
     iec.rho_i: "insulation_resistivity",
 }
 _NEEDED = (iec.Q_cond, iec.Q_ins, iec.Q_sheath, iec.Q_j, iec.D_i, iec.D_s)
+_OF_SEVERAL_CORES = (iec.A_all, iec.rho_i)
 
 
 class Capacities:
@@ -90,6 +91,10 @@ class Capacities:
         sheet, conductor = self.sheet, self.model.cable.conductor
         listed = self.model.cable.heat_capacities or HeatCapacities()
         givens = {symbol: getattr(listed, key) for symbol, key in _KEYS.items()}
+        if self.kind is not Construction.COMMON_SHEATH and not self.layers:
+            givens = {
+                symbol: givens[symbol] for symbol in givens if symbol not in _OF_SEVERAL_CORES
+            }
         sheet.group("Heat capacities")
         sheet.give_any(*givens.items())
         self.parts = {symbol for symbol, given in givens.items() if given}

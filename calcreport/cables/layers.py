@@ -58,10 +58,11 @@ class Layers:
                 (iec.t, layer.thickness),
                 (iec.D, layer.outer_diameter),
                 (iec.A_w, layer.area if is_by_area and layer.is_metal else None),
-                (iec.n_w, layer.count),
-                (iec.d_w, layer.wire_diameter),
-                (iec.l_w, layer.lay_length),
             )
+            if layer.has_wires:
+                assumed.give(scope, (iec.n_w, layer.count), (iec.d_w, layer.wire_diameter))
+            if layer.is_metal or k == self.structure.joint:
+                assumed.give(scope, (iec.l_w, layer.lay_length))
 
     def measure(self) -> None:
         with self.sheet.quietly():

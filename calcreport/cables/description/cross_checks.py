@@ -68,7 +68,7 @@ def typical_rating(cable: FinishedCable) -> float:
 
 def metal_resistance(layer: Layer, under: float, over: float) -> float:
     """A metal layer's resistance at 20 °C, from its dimensions, with no allowance for its lay."""
-    size = layer.wire_diameter or layer.thickness
+    size = layer.size
     values = {
         losses.rho_20: _layer_resistivity(layer),
         layers.d_m: (under + over) / 2,
@@ -246,7 +246,7 @@ def _screens(cable: FinishedCable, system: System, structure: Structure) -> Iter
 
 
 def _thickness(layer: Layer, implied: float) -> Iterator[str]:
-    size, diameter = layer.wire_diameter or layer.thickness, layer.outer_diameter
+    size, diameter = layer.size, layer.outer_diameter
     if diameter is None:
         return
     if size is None:

@@ -45,7 +45,7 @@ class Fitting:
     def meet_layers(self) -> None:
         """Fit what lies under each layer whose diameter and thickness are both given."""
         for k, layer in enumerate(self.structure.layers):
-            size, diameter = layer.wire_diameter or layer.thickness, layer.outer_diameter
+            size, diameter = layer.size, layer.outer_diameter
             if diameter and (layer.role == "laid-up" or type(size) is Given):
                 path = self.structure.path(k, "outer_diameter")
                 self._meet(k, 2 * size.value if size else 0.0, diameter, path)

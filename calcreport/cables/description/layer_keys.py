@@ -217,6 +217,11 @@ class Layer(Keys):
         return self.name or role.capitalize()
 
     @property
+    def size(self) -> Given | None:
+        """Its thickness, which for wires is their diameter."""
+        return self.wire_diameter if self.has_wires else self.thickness
+
+    @property
     def label(self) -> str:
         return f"{self.title}, {self.material}" if self.material else self.title
 

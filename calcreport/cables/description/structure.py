@@ -142,7 +142,7 @@ class Structure:
         found, over = [], self.conductor.diameter.value
         for k, layer in enumerate(self.layers):
             under = self._round_cores(over) if k == self.joint else over
-            size = layer.wire_diameter or layer.thickness
+            size = layer.size
             thickness = size.value if size else 0
             over = layer.outer_diameter.value if layer.outer_diameter else under + 2 * thickness
             found.append((under, over))
