@@ -10,6 +10,7 @@ from calcreport.case.other_methods import keys_of_other_methods, uncovered
 from calcreport.case.registry import Method
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.methods.cautions.assumed_values import warn_of_assumed_values
+from calcreport.methods.cautions.changed_model import warn_of_changed_model
 from calcreport.methods.cautions.element_check import check_by_elements
 from calcreport.methods.cautions.jumps import warn_of_jumps
 from calcreport.methods.cautions.worst_order import Concerns, OrderSearch
@@ -35,6 +36,7 @@ def cable_method(
             sheet.trace.unused += unneeded_in_a_rating(case.installation)
         check_by_elements(sheet, question)
         warn_of_jumps(sheet, question)
+        warn_of_changed_model(sheet, question)
         if search:
             search.report(sheet)
 

@@ -37,7 +37,9 @@ def check_by_elements(sheet: Worksheet, question: Question) -> None:
         sheet.say(
             "The whole calculation is repeated with the ground solved by finite elements, in "
             "place of the standard's formulas for the ground. The results show that solution. The "
-            "check covers the ground alone: the cables and their losses are modelled as before."
+            "check covers only the steady thermal resistances of the ground. The cables and their "
+            "losses are modelled as before, and so are any response in time, and the heat and "
+            "drying from any source that crosses the route."
         )
         for result, found in pairs.items():
             if result in too_high or result in trace.results[: trace.headlines]:
@@ -59,7 +61,10 @@ def _compare(sheet: Worksheet, result: Result, found: Result) -> None:
     sheet.bind(theirs, stated)
     figure = measured(value, units) + whose
     if sheet.decide(condition, "The result stands.", "The standard's result is too high."):
-        sheet.conclude(f"As an independent check of the ground, finite elements give {figure}.")
+        sheet.conclude(
+            "As an independent check of the ground's steady thermal resistance, finite elements "
+            f"give {figure}."
+        )
     else:
         excess = amount(100 * (result.known.value / value - 1), "%", 2)
         sheet.warn(
