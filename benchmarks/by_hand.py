@@ -6,7 +6,7 @@ It has the same formulas, first estimates and tolerance, for turbulent flow, and
 import csv
 from math import exp, log, pi, sqrt
 
-TOLERANCE = 1e-5  # K
+TOLERANCE = 1e-6  # K
 
 
 def rating(

@@ -59,6 +59,7 @@ def _work_points(
     """Each point's outcome, and every result, under a description that is true at all of them."""
     variants, outcomes = Variants(loaded, grid.columns), []
     results = {each.name: each for each in sheet.trace.results}
+    kinds = {each.kind for each in sheet.trace.qualifications}
     for variant in progress.counted("Points of the design chart", grid, grid.count):
         try:
             trace = results_of(variants.case(variant.cells))
@@ -68,6 +69,9 @@ def _work_points(
         outcomes.append(RowOutcome.of(trace))
         for text in variants.cautions(variant.cells, trace):
             sheet.warn(f"Design chart: {text}", kind="chart-warning")
+        for caution in (each for each in trace.qualifications if each.kind not in kinds):
+            text = f"At some points of the design chart: {caution.brief or caution.text}"
+            sheet.conclude(text, text, kind="chart-qualification")
         for each in trace.results:
             if results.setdefault(each.name, each).description != each.description:  # "… for 6 h"
                 results[each.name] = replace(each, description=each.known.symbol.description)

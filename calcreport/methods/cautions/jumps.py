@@ -17,5 +17,5 @@ def warn_of_jumps(sheet: Worksheet, question: Question) -> None:
             sheet.warn(
                 f"{jump.nearby} On the other side of that change, the formulas give "
                 f"{shown(there)} in place of {shown(here)}{naming(here, sheet.trace)}.",
-                kind="near-a-threshold",
+                kind="near-threshold",
             )

@@ -183,7 +183,6 @@ class Compiler:
         return [actions.EachItem(equation, lists) if lists else actions.Evaluate(equation)]
 
     def _built_in(self, step: StepKeys) -> list[Action]:
-        # Imported late, so that a case of only its own formulas loads no standard.
         gives = step.gives or next(
             (e.target.name for e in numbered(step.use or "") if e.target.name == step.name), ""
         )
