@@ -98,7 +98,7 @@ def _against_digests(note: NoteFile) -> Findings:
         return Findings(failures=[NOT_A_RECORD])
     findings = Findings()
     check_attachments(findings, note, note.stored)
-    with note.interpretation():
+    with note.refusing_damage():
         check_view(findings, note, check_seal(findings, note, note.stored))
     return findings
 

@@ -1,4 +1,4 @@
-"""A note's PDF, read back with suspicion. Nothing in it is ever run."""
+"""Reads a note's PDF as untrusted input. Nothing in it is ever run."""
 
 import hashlib
 import io
@@ -52,12 +52,14 @@ class Seal(NamedTuple):
 class NoteFile:
     def __init__(self, content: bytes, name: str) -> None:
         self.name = name
-        logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # its complaints become one error
+        logging.getLogger("pypdf").setLevel(
+            logging.CRITICAL
+        )  # its warnings are replaced by one error
         if b"%PDF-" not in content[:1024]:
             raise NotANote(f"{name}: it is not a PDF")
         if b"%%EOF" not in content[-2048:]:
             raise NotANote(f"{name}: the PDF is cut short")
-        with self.interpretation():
+        with self.refusing_damage():
             self.pdf = pypdf.PdfReader(io.BytesIO(content))
             if self.pdf.is_encrypted and not self.pdf.decrypt(""):
                 raise NotANote(
@@ -85,7 +87,7 @@ class NoteFile:
             raise NotANote(f"{path}: {error}") from None
 
     @contextmanager
-    def interpretation(self) -> Iterator[None]:
+    def refusing_damage(self) -> Iterator[None]:
         try:
             yield
         except CalcReportError:
@@ -116,8 +118,8 @@ class NoteFile:
 
     @cached_property
     def seal(self) -> Seal | None:
-        """Of several, as where notes are bound together, the one that belongs to the record."""
-        with self.interpretation():
+        """The seal. If the PDF has several, as when notes are bound together, the one for this record."""
+        with self.refusing_damage():
             holders: list[Any] = [self.pdf.root_object, *self.pages]
             found = [list(map(str, each[_SEAL])) for each in holders if _SEAL in each]
         seals = [Seal(each[0], each[1:-1], each[-1]) for each in found if len(each) > 2]
@@ -173,7 +175,7 @@ class NoteFile:
         return Source(name, self.attachments[name], None, files)
 
     def _on_a_page(self) -> list[tuple[str, Any]]:
-        """A first page names the attachments too, and so takes them wherever it is copied."""
+        """The attachments listed on a note's first page, which survive when its pages are copied."""
         firsts = [n for n, page in enumerate(self.pages) if _SEAL in page and "/AF" in page]
         if len(firsts) > 1:
             raise NotANote(
@@ -221,7 +223,7 @@ def files_to_extract(note: NoteFile, folder: Path) -> dict[Path, bytes]:
 
 
 def _with_itself(source: Source) -> dict[str, bytes]:
-    """A project may name a part's file that is itself called case.yaml."""
+    """The case and its files. The case is renamed if a part's file is also called case.yaml."""
     name, taken = source.name, {each.casefold() for each in source.files}
     while name in taken:
         name = f"main-{name}"

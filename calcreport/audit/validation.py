@@ -40,16 +40,11 @@ _METHOD = (
 _COLUMNS = (
     Column("Quantity", 19),
     Column("Unit", 10),
-    *(
-        Column(name, share, "right")
-        for name, share in (
-            ("Published", 23),
-            ("Computed", 16),
-            ("Difference", 12),
-            ("Allowed", 11),
-            ("Verdict", 10),
-        )
-    ),
+    Column("Published", 23, "right"),
+    Column("Computed", 16, "right"),
+    Column("Difference", 12, "right"),
+    Column("Allowed", 11, "right"),
+    Column("Verdict", 10, "right"),
 )
 
 
@@ -104,13 +99,8 @@ def _note(outcomes: list[Reproduction]) -> blocks.Note:
         kind="Software validation report",
     )
     misses = sum(outcome.misses for outcome in outcomes)
-    note.answers = [
-        summary.Answer(
-            f"Published values that are reproduced, in {len(outcomes)} examples",
-            "",
-            tally(outcomes),
-        )
-    ]
+    description = f"Published values that are reproduced, in {len(outcomes)} examples"
+    note.answers = [summary.Answer(description, "", tally(outcomes))]
     misprints = sum(each.expected != each.published for o in outcomes for each in o.comparisons)
     note.conclusions = [
         f"{misprints} of them are misprinted in their source, and are compared as corrected.",
@@ -125,17 +115,13 @@ def _note(outcomes: list[Reproduction]) -> blocks.Note:
     note.blocks.append(blocks.Heading(1, "2", "Examples"))
     for n, outcome in enumerate(outcomes, start=1):
         reference = outcome.reference
-        note.blocks.append(
-            blocks.Heading(2, f"2.{n}", reference.title + " ✗ MISSED" * bool(outcome.misses))
-        )
-        note.blocks.append(
-            blocks.Paragraph(
-                f"Source: {reference.source}. {reference.note} {outcome.error}", leads=True
-            )
-        )
-        note.blocks.append(
-            blocks.Table("", "", _COLUMNS, [_row(each) for each in outcome.comparisons])
-        )
+        title = f"{reference.title} ✗ MISSED" if outcome.misses else reference.title
+        source = f"Source: {reference.source}. {reference.note} {outcome.error}"
+        note.blocks += [
+            blocks.Heading(2, f"2.{n}", title),
+            blocks.Paragraph(source, leads=True),
+            blocks.Table("", "", _COLUMNS, [_row(each) for each in outcome.comparisons]),
+        ]
         note.blocks += (
             blocks.Paragraph(f"{each.label}: {each.note}")
             for each in outcome.comparisons
@@ -157,15 +143,8 @@ def _row(each: ComparedValue) -> TableRow:
         amount(difference, "", 2),
         amount(float(f"{each.allowed:.2g}")),
     )
-    return TableRow(
-        [
-            each.label,
-            amount("", each.unit),
-            published,
-            *numbers,
-            "✗ MISS" if each.is_missed else "agrees" if each.agrees else "differs",
-        ]
-    )
+    verdict = "✗ MISS" if each.is_missed else "agrees" if each.agrees else "differs"
+    return TableRow([each.label, amount("", each.unit), published, *numbers, verdict])
 
 
 def _data(outcomes: list[Reproduction]) -> dict[str, Any]:

@@ -1,8 +1,8 @@
 """Checks that a note agrees with itself, and then that this release agrees with it.
 
-A note that this very program wrote must be what its case gives, value for value and mark for mark,
-apart from the rounding error of another processor.
-Any other note may have honest differences. Only a contradiction within it shows that it was altered.
+A note from this same build must match its case in every value and on every page, apart from the
+rounding error of another processor. A note from any other build may differ for good reasons, so
+only a contradiction within it shows that it was altered.
 """
 
 from calcreport.audit import pages
@@ -13,6 +13,7 @@ from calcreport.audit.printed_record import check_printed
 from calcreport.audit.recorded_arithmetic import check_arithmetic
 from calcreport.audit.reworking import REPRODUCIBLE_FIGURES, compare_records, printed_differences
 from calcreport.audit.seal import (
+    NOT_A_RECORD,
     REDRAWN,
     check_attachments,
     check_seal,
@@ -25,7 +26,7 @@ from calcreport.case.registry import is_built_in
 from calcreport.engine.errors import CalcReportError
 from calcreport.report.data import as_data
 from calcreport.report.publication import Publication
-from calcreport.report.record import RESULTS_FILE, Record, versions
+from calcreport.report.record import Record, versions
 from calcreport.report.saving import render
 from calcreport.report.writers.typesetting import layout_engine
 from calcreport.studies.working import worked
@@ -33,9 +34,7 @@ from calcreport.studies.working import worked
 
 def verify(note: NoteFile) -> Findings:
     if note.stored is None:
-        return Findings(
-            failures=[f"The attachment {RESULTS_FILE} is not a record of a calculation."]
-        )
+        return Findings(failures=[NOT_A_RECORD])
     return _Verification(note, note.stored).run()
 
 
@@ -51,14 +50,14 @@ class _Verification:
         findings = self.findings
         check_attachments(findings, self.note, self.stored)
         again = self._set_again(self._work_again())
-        with self.note.interpretation():
+        with self.note.refusing_damage():
             binding = self._check_pages(again)
             check_view(findings, self.note, binding)
             self._list_additions(binding)
         findings.unchecked.append(
             "Who wrote the note. That needs a digital signature, checked in a PDF reader."
         )
-        if findings.failures:  # what an altered case gives says nothing of the note as issued
+        if findings.failures:  # results from an altered case say nothing about the issued note
             findings.corrections.clear()
             findings.rewrites.clear()
             findings.warnings.clear()
@@ -133,14 +132,14 @@ class _Verification:
         if isinstance(fresh, str):
             return self._by_digests(fresh)
         if has_sealed_pages(self.note) or set(fresh.page_digests) & set(self.note.page_digests):
-            return self._mark_for_mark(fresh)
+            return self._by_drawing(fresh)
         return self._by_text(fresh)
 
     def _has_same_libraries(self) -> bool:
         seal = self.note.seal
         return self.origin.versions == versions() and (not seal or seal.engine == layout_engine())
 
-    def _mark_for_mark(self, fresh: NoteFile) -> Binding:
+    def _by_drawing(self, fresh: NoteFile) -> Binding:
         note = self.note
         binding = Binding.of(fresh.page_digests, note.page_digests)
         looks, right_looks = pages.Looks(note), pages.Looks(fresh)
@@ -151,11 +150,9 @@ class _Verification:
                 continue
             found, expected = pages.text_of(page), pages.text_of(right)
             reworded |= found != expected
-            how = (
-                pages.first_difference(found, expected)
-                if found != expected
-                else "its drawing or its fonts differ"
-            )
+            how = "its drawing or its fonts differ"
+            if found != expected:
+                how = pages.first_difference(found, expected)
             failures.append(f"Page {place + 1} does not belong to the record: {how}.")
         if failures and not self._has_same_libraries():
             return self._by_digests("the note was set with other versions of the libraries")
@@ -204,7 +201,7 @@ class _Verification:
         return binding
 
     def _by_digests(self, why: str) -> Binding:
-        """The weaker test, for pages that cannot be set again."""
+        """The weaker check, for pages that cannot be typeset again."""
         is_sealed = has_sealed_pages(self.note)
         limit = (
             "Their digests show an edit or a swap, but not one by someone who also renewed the digests."

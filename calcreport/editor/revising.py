@@ -1,4 +1,4 @@
-"""An issued note: checked, and its case made ready for the next revision."""
+"""Verifies an issued note, and prepares its case for the next revision."""
 
 import re
 from collections.abc import Generator
@@ -21,7 +21,7 @@ from calcreport.reading.text.source import Source, confined, decode
 from calcreport.reading.text.yaml_text import parse_yaml
 from calcreport.report.record import STYLE_FOLDER
 
-_OF_ONE_ISSUE = ("date", "checked_by", "approved_by")
+_CLEARED_ON_REVISION = ("date", "checked_by", "approved_by")
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 
@@ -45,12 +45,11 @@ def checked_note(content: bytes, name: str) -> Generator[str, None, CheckedNote]
     yield "Working its case again, and comparing every page"
     findings, revision = verify(note), ""
     with suppress(CalcReportError, ValueError):
-        revision = next_revision(
-            as_typed(value_at(CaseText(decode(note.case.content)).data, ("document", "revision")))
-        )
-    stem = re.sub(r"-rev-\w+$", "", PurePosixPath(name).stem) + (
-        f"-rev-{revision}" if revision else ""
-    )
+        data = CaseText(decode(note.case.content)).data
+        revision = next_revision(as_typed(value_at(data, ("document", "revision"))))
+    stem = re.sub(r"-rev-\w+$", "", PurePosixPath(name).stem)
+    if revision:
+        stem += f"-rev-{revision}"
     stem = re.sub(r"[^\w ().-]", "-", stem).strip(" .") or "case"
     return CheckedNote(
         html_of(
@@ -71,13 +70,13 @@ def recovered_case(content: bytes, name: str) -> RecoveredCase:
         files, text = {confined(file): data for file, data in files.items()}, decode(case.content)
     except ValueError as error:
         raise CalcReportError(f"{name}: its case cannot be recovered: {error}") from None
-    with suppress(CalcReportError):  # then it opens as it is, and shows its faults
+    with suppress(CalcReportError):  # an invalid case opens unchanged, and shows its problems
         text = _revised(_with_style(CaseText(text), style)).text
     return RecoveredCase(case.content, files, text)
 
 
 def next_revision(issued: str) -> str:
-    """B after A, and P02 after P01. Nothing if there is no telling."""
+    """B follows A, and P02 follows P01. Returns "" if the sequence is not recognised."""
     if found := re.fullmatch(r"(.*?)([0-9]{1,6})", issued):
         return f"{found[1]}{int(found[2]) + 1:0{len(found[2])}}"
     if len(issued) == 1 and issued.upper() in _LETTERS[:-1]:
@@ -86,7 +85,7 @@ def next_revision(issued: str) -> str:
 
 
 def _revised(case: CaseText) -> CaseText:
-    """The issue goes into the history, and nobody has yet checked what follows it."""
+    """Adds the issued revision to the history, advances it, and clears its date and approvals."""
     document = value_at(case.data, ("document",))
     issued = {
         key: text for key in Revision.model_fields if (text := as_typed(value_at(document, (key,))))
@@ -94,10 +93,12 @@ def _revised(case: CaseText) -> CaseText:
     history = value_at(document, ("revisions",)) or []
     if revision := issued.get("revision"):
         if not any(value_at(each, ("revision",)) == revision for each in history):
-            case = case.set((*_spelt(case, "document", "revisions"), len(history)), issued)
-        case = case.set(_spelt(case, "document", "revision"), next_revision(revision) or None)
-    for key in (each for each in _OF_ONE_ISSUE if each in issued):
-        case = case.set(_spelt(case, "document", key), None)
+            case = case.set((*_path_as_typed(case, "document", "revisions"), len(history)), issued)
+        case = case.set(
+            _path_as_typed(case, "document", "revision"), next_revision(revision) or None
+        )
+    for key in (each for each in _CLEARED_ON_REVISION if each in issued):
+        case = case.set(_path_as_typed(case, "document", key), None)
     return case
 
 
@@ -108,11 +109,11 @@ def _with_style(case: CaseText, style: Source | None) -> CaseText:
     for key, value in data.items() if isinstance(data, dict) else ():
         if isinstance(value, str) and value_at(case.data, ("style", key)) is None:
             value = STYLE_FOLDER + value if key_form(key) == "logo" else value
-            case = case.set(_spelt(case, "style", key), value)
+            case = case.set(_path_as_typed(case, "style", key), value)
     return case
 
 
-def _spelt(case: CaseText, *keys: str) -> KeyPath:
+def _path_as_typed(case: CaseText, *keys: str) -> KeyPath:
     path: KeyPath = ()
     for key in keys:
         group = case.at(path)

@@ -1,4 +1,4 @@
-"""The editor's addresses. Each hands its request to the service, in a thread."""
+"""The editor's HTTP routes. Each passes its request to the service, in a worker thread."""
 
 from collections.abc import Awaitable, Callable
 from functools import cache
@@ -24,7 +24,7 @@ from calcreport.engine.errors import CalcReportError
 from calcreport.reading.text.source import LARGEST_NAMED_FILE
 from calcreport.report import fonts
 
-# Windows takes these from its registry, where .js may be plain text.
+# `mimetypes` is not used: on Windows it reads the registry, where .js may be plain text.
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml", ".ttf": "font/ttf"}
 _LETTERS = [chr(code) for span in (range(0x41, 0x7B), range(0x391, 0x3F6)) for code in span]
 
@@ -110,7 +110,7 @@ def _static(request: Request) -> Response:
 
 @cache
 def _static_files() -> dict[str, bytes]:
-    """The page's own files and the fonts of a note. A request only chooses among them."""
+    """The static files and the fonts, by name. A request can only select one, and never gives a path."""
     own = (path for path in Path(__file__).with_name("static").iterdir() if path.suffix in _TYPES)
     return {path.name: path.read_bytes() for path in own} | {
         "sans.ttf": fonts.font_path("roman").read_bytes(),

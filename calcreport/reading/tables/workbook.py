@@ -77,7 +77,7 @@ class WorkbookSheet(TableFile):
 
     @cached_property
     def _merges(self) -> dict[int, list[_Merge]]:
-        """By their first line. They are listed after the cells, so need a pass of their own."""
+        """The merged ranges, by first line. The XML lists them after the cells, so this is a second pass."""
         found, tail = set[tuple[bytes, ...]](), b""
         with _as_workbook(), self._book.archive.open(self._part) as xml:
             while chunk := xml.read(1 << 20):
@@ -112,7 +112,7 @@ class WorkbookSheet(TableFile):
                 cells += [""] * (column + 1 - len(cells))
                 cells[column] = text
         for n, text in enumerate(cells):
-            # Even uncalculated, the usual guard of a template is known to give nothing.
+            # A template's =IF(A2="","",…) is empty if A2 is, even when it was never calculated.
             guard = isinstance(text, Unreadable) and _BLANK_IF_BLANK.fullmatch(text[1:])
             if guard and int(guard[2]) == line and not FileRow(line, cells).cell(_column(guard[1])):
                 cells[n] = ""
@@ -156,7 +156,7 @@ def _date_shown(text: str, code: str, book: WorkbookIndex) -> str:
 
 @lru_cache(maxsize=1024)
 def _column(letters: str) -> int:
-    """A is 0."""
+    """Converts column letters to an index, with A as 0."""
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(f"there is no column {letters[:10]}")
     return reduce(lambda number, letter: 26 * number + ord(letter) - 64, letters, 0) - 1
