@@ -18,7 +18,7 @@ _OR_THE_CONSTRUCTION = (
 def of_each(
     circuits: Iterable[InstalledCircuit], *rules: Callable[[InstalledCircuit], Problems]
 ) -> Problems:
-    """The faults of every circuit, each at its own place in the case."""
+    """The problems of every circuit, each at its own place in the case."""
     for circuit in circuits:
         for judge in rules:
             with where_whole():
@@ -48,9 +48,9 @@ def _cable_is_described(circuit: InstalledCircuit) -> Problems:
         yield from circuit.needs("cable.armour_loss_factor", why=why)
     if loss_factors_to_derive(circuit.cable, circuit.system):
         why = "Or give the loss factors"
-        yield from circuit.needs(
-            "system.frequency", *["system.bonding"] * (cable.cores.value == 1), why=why
-        )
+        yield from circuit.needs("system.frequency", why=why)
+        if cable.cores.value == 1:
+            yield from circuit.needs("system.bonding", why=why)
 
 
 def _single_cores_make_circuits(circuit: InstalledCircuit) -> Problems:
@@ -70,8 +70,10 @@ def _single_cores_make_circuits(circuit: InstalledCircuit) -> Problems:
 
 def _phases_are_single_cores(circuit: InstalledCircuit) -> Problems:
     if circuit.layout.in_parallel > 1:
-        keys = ["cable.layers"] * (not circuit.cable.has_construction) + ["system.frequency"]
-        yield from circuit.needs(*keys, why="The sharing of current follows from it")
+        why = "The sharing of current follows from it"
+        if not circuit.cable.has_construction:
+            yield from circuit.needs("cable.layers", why=why)
+        yield from circuit.needs("system.frequency", why=why)
     if (circuit.layout.phases or circuit.layout.in_parallel > 1) and (
         circuit.cable.cores.value > 1 or circuit.system.is_dc
     ):

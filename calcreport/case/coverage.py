@@ -24,3 +24,8 @@ class Coverage:
         """The keys that describe only features that it does not use."""
         used = {key for each in self.uses for key in each.keys}
         return {key: each for each in FEATURES for key in each.keys if key not in used}
+
+    @cached_property
+    def unused_details(self) -> set[str]:
+        used = {key for each in self.uses for key in each.details}
+        return {key for each in FEATURES for key in each.details} - used

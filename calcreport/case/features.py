@@ -24,6 +24,7 @@ class Feature:
     keys: tuple[str, ...] = ()
     finder: Finder | None = None
     remedy: str = ""  # a sentence on how to do without it
+    details: tuple[str, ...] = ()  # further keys, which have no effect in a case that lacks it
     arises_from: tuple["Feature", ...] = ()  # where one of these is refused, this is not named too
 
 
@@ -83,13 +84,17 @@ def _is_single_phase(circuit: InstalledCircuit) -> bool:
 
 
 GROUND = Feature(
-    "cables in the ground", ("soil",), _at(("soil",), lambda i: isinstance(i.medium, InGround))
+    "cables in the ground",
+    ("soil",),
+    _at(("soil",), lambda i: isinstance(i.medium, InGround)),
+    details=("layout.depth", "options.ground", "options.backfill"),
 )
-AIR = Feature("cables in air", ("air",))
+AIR = Feature("cables in air", ("air",), details=("layout.still_air_coefficient",))
 TUNNEL = Feature(
     "a ventilated tunnel",
     ("tunnel", "soil"),
     _at(("tunnel",), lambda i: isinstance(i.medium, InTunnel)),
+    details=("layout.radiation_shape_factor", "layout.convection_factor", *AIR.details),
 )
 DUCTS = Feature("ducts", ("layout.duct",))
 BACKFILL = Feature("a backfill or a duct bank", ("layout.backfill",))
@@ -99,7 +104,11 @@ OUTSIDE_BACKFILL = Feature(
 )
 BORE = Feature("a grouted bore", ("layout.bore",))
 LAYERS = Feature("ground in layers", ("soil.layers",))
-DRYING = Feature("drying of the soil", ("soil.dry_resistivity",))
+DRYING = Feature(
+    "drying of the soil",
+    ("soil.dry_resistivity",),
+    details=("soil.critical_temperature", "soil.critical_rise"),
+)
 DRYING_IN_LAYERS = Feature(
     "drying in layers or round a bore",
     finder=_at(("soil", "dry_resistivity"), _dries_in_mixed_ground),
@@ -129,7 +138,12 @@ CROSSING_SOURCES = Feature(
     _at(("sources",), lambda installation: installation.crossing_sources),
 )
 
-ONE_CIRCUIT = Feature("a circuit on its own", (), _at((), lambda each: len(each.circuits) == 1))
+ONE_CIRCUIT = Feature(
+    "a circuit on its own",
+    finder=_at((), lambda each: len(each.circuits) == 1),
+    remedy="Or list both circuits under circuits",
+    details=("layout",),
+)
 SEVERAL_CIRCUITS = Feature(
     "unlike circuits side by side", ("circuits",), _at(("circuits",), _lie_side_by_side)
 )
@@ -141,8 +155,11 @@ CROSSING_CIRCUITS = Feature(
 LIKE_CIRCUITS = Feature(
     "several like circuits in one layout",
     finder=_in_circuits("layout.cables", lambda circuit: circuit.has_like_circuits),
+    details=("layout.circuit_spacing",),
 )
-ROWS = Feature("rows and columns", ("layout.rows", "layout.columns"))
+ROWS = Feature(
+    "rows and columns", ("layout.rows", "layout.columns"), details=("layout.row_spacing",)
+)
 PARALLEL_CABLES = Feature("cables in parallel", ("layout.cables_per_phase",))
 INDUCTION = Feature(
     "induction between circuits",
@@ -160,7 +177,11 @@ PARAMETERS = Feature(
     remedy="Or give cable.layers",
 )
 
-DESIGN_CURRENT = Feature("a design current", ("design_current", "power_factor"))
+DESIGN_CURRENT = Feature(
+    "a design current",
+    ("design_current", "power_factor"),
+    details=("circuits.design_current", "circuits.power_factor"),
+)
 OPERATING_CURRENT = Feature(
     "an operating current outside a list of circuits",
     ("operating_current",),

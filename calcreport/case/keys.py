@@ -80,7 +80,7 @@ class InstallationKeys(Case):
 
     @classmethod
     def unused_keys(cls) -> Collection[str]:
-        return cls.coverage.unused_keys
+        return {*cls.coverage.unused_keys, *cls.coverage.unused_details}
 
     # What a method may override
 
@@ -115,15 +115,16 @@ class InstallationKeys(Case):
         do_sources_cross = self.sources_cross or any(each.crosses for each in self.sources)
         alongside = () if do_sources_cross else tuple(self.sources)
         has_order = any(each.layout.phases or each.layout.in_parallel > 1 for each in circuits)
+        has_several = len(circuits) > 1 or any(each.layout.count > 3 for each in circuits)
+        # Like circuits in a plain `layout` keep the standard's formulas, which take each alone.
+        couples = bool(alongside or (has_several and (self.circuits or has_order)))
         return Installation(
             circuits=circuits,
             medium=self._medium(),
             sources=alongside,
             crossing_sources=tuple(self.sources) if do_sources_cross else (),
             circuits_cross=self.circuits_cross or self.angle is not None,
-            # Like circuits in a plain `layout` keep the standard's formulas, which take each alone.
-            couples_circuits=not self.circuits_cross
-            and bool(self.circuits or alongside or has_order),
+            couples_circuits=couples and not self.circuits_cross,
             options=self.options,
         )
 

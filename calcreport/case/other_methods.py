@@ -4,7 +4,7 @@ A feature that it does not cover is refused, with the methods that do cover it. 
 method's question cannot change the answer, so it is set aside, and the note lists it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calcreport.case.features import FEATURES, Feature
@@ -14,8 +14,9 @@ from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.prose import listed
 from calcreport.reading.key_names import section_at
 from calcreport.reading.keys import Keys, field_named, where_whole
+from calcreport.reading.text.parsed import key_form
 
-_SHARED_GROUPS = ("options", "fault", "circuits")  # in which each method has keys of its own
+_SHARED_GROUPS = ("options", "fault", "load", "circuits")  # each method has its own keys in these
 
 
 def cable_methods() -> dict[str, type[InstallationKeys]]:
@@ -51,26 +52,31 @@ def _refusal(feature: Feature, method: str, why: str) -> str:
     return ". ".join(filter(None, sentences))
 
 
+def foreign_keys(section: type[Keys]) -> dict[str, dict[str, type[Keys]]]:
+    """The keys that a group lacks and other methods have there: by method, the group that has each."""
+    cases = cable_methods()
+    families: list[Mapping[str, type[Keys]]] = [cases]
+    for group in _SHARED_GROUPS:
+        having = {name: case for name, case in cases.items() if group in case.model_fields}
+        families.append({n: inner for n, c in having.items() if (inner := section_at(c, group))})
+    found: dict[str, dict[str, type[Keys]]] = {}
+    for family in (each for each in families if section in each.values()):
+        for method, other in family.items():
+            for key in other.model_fields.keys() - section.model_fields.keys():
+                found.setdefault(key, {})[method] = other
+    return found
+
+
 def keys_of_other_methods(
     section: type[Keys], data: Any, path: KeyPath = ()
 ) -> Iterator[tuple[KeyPath, list[str]]]:
     """Each key of some data that only other methods know, with their names."""
+    for n, item in enumerate(data) if isinstance(data, list) else ():
+        yield from keys_of_other_methods(section, item, (*path, n))
     for key, value in data.items() if isinstance(data, dict) else ():
-        name, here = field_named(section, key), (*path, key)
+        name = field_named(section, key)
         if name is None:
-            if owners := [method for method, case in cable_methods().items() if _has(case, here)]:
-                yield here, owners
-        elif name in _SHARED_GROUPS and not path and (inner := section_at(section, name)):
-            if isinstance(value, list):
-                for n, item in enumerate(value):
-                    yield from keys_of_other_methods(inner, item, (*here, n))
-            else:
-                yield from keys_of_other_methods(inner, value, here)
-
-
-def _has(section: type[Keys], path: KeyPath) -> bool:
-    key, *below = (part for part in path if isinstance(part, str))
-    if (name := field_named(section, key)) is None or not below:
-        return name is not None
-    inner = section_at(section, name)
-    return inner is not None and _has(inner, tuple(below))
+            if owners := foreign_keys(section).get(key_form(key)):
+                yield (*path, key), list(owners)
+        elif name in _SHARED_GROUPS and (inner := section_at(section, name)):
+            yield from keys_of_other_methods(inner, value, (*path, key))

@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 
+from calcreport.case.other_methods import foreign_keys
 from calcreport.case.registry import load_method, method_names
 from calcreport.reading.common.case import Case
 
@@ -14,6 +15,13 @@ _FILE = {"type": "string", "description": "A file of the cable's keys, in the ca
 class _Generator(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+    def model_schema(self, schema: Any) -> dict[str, Any]:
+        """The keys of other methods are allowed. As a pattern, they are not offered for completion."""
+        found = super().model_schema(schema)
+        if keys := sorted(foreign_keys(schema["cls"])):
+            found["patternProperties"] = {f"^({'|'.join(keys)})$": {}}
+        return found
 
     def default_schema(self, schema: Any) -> dict[str, Any]:
         """A key that may be left out may also be left blank."""
@@ -85,7 +93,8 @@ def _describe_parts(
     for part in parts.values():
         keys = _defined(part, definitions)["properties"]
         for key in keys.keys() - Case.model_fields.keys():
-            common.setdefault(key, []).extend([keys[key]] * (keys[key] not in common.get(key, ())))
+            if keys[key] not in common.setdefault(key, []):
+                common[key].append(keys[key])
         keys["name"] = own["name"]
     project["common"]["anyOf"][0] |= {
         "properties": {key: {"anyOf": common[key]} for key in sorted(common)},

@@ -8,6 +8,7 @@ from calcreport.cables.description.layer_keys import HEAT_CAPACITY
 from calcreport.engine.trace.entries import Given
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.keys import Keys, Problems, rule
+from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import Count, Measure, OneOf
 from calcreport.standards.iec60287 import ducts as beyond
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
@@ -51,7 +52,13 @@ class Duct(Keys):
     @classmethod
     def shorthand(cls, data: Any) -> Any:
         if isinstance(data, dict) and str(data.get("fill")).lower() == "water":
-            return {"type": "water-filled"} | {k: v for k, v in data.items() if k != "fill"}
+            if key_form(typed := data.get("type") or "water-filled") != "water_filled":
+                raise ValueError(
+                    f"type: {typed} is for a duct with air in it. With fill: water, leave it out"
+                )
+            return {"type": "water-filled"} | {
+                k: v for k, v in data.items() if k not in ("fill", "type")
+            }
         return data
 
     @property

@@ -16,7 +16,7 @@ from calcreport.case.starters import starter_with_files
 from calcreport.editor.edits import Edit, edited
 from calcreport.editor.form.building import form_of
 from calcreport.editor.form.parts import ItemList
-from calcreport.editor.form.slots import slots_of
+from calcreport.editor.form.slots import is_used, slots_of
 from calcreport.editor.form.unit_choices import units_for
 from calcreport.editor.gallery import starter_cards, starter_picture
 from calcreport.editor.outcome import outcome_of
@@ -67,11 +67,14 @@ def test_every_value_has_a_control_that_gives_it_back_unchanged(name):
 def test_every_key_of_a_method_can_be_reached_and_takes_the_units_offered(method):
     def keys_of(section, above, within):
         for slot in slots_of(section):
+            if not is_used(case, (*above, slot.key)):
+                continue
             yield (*above, slot.key), slot
             if slot.section and slot.section not in within and slot.container is None:
                 yield from keys_of(slot.section, (*above, slot.key), [*within, slot.section])
 
-    keys = dict(keys_of(load_method(method).case, (), []))
+    case = load_method(method).case
+    keys = dict(keys_of(case, (), []))
     form = form_of(CaseText(f"calcreport: 1\nmethod: {method}"), shown=keys)
     reached = {*controls_of(form), *(part.place.path for part in parts_of(form))}
     assert keys.keys() - reached == {("calcreport",), ("method",)}

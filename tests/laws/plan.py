@@ -13,7 +13,6 @@ from laws import constant_loads, equivalents, monotony, worst_cases  # noqa: F40
 from laws.features import ASPECTS, FEATURES, REPEATED
 from laws.law import LAWS, Trial
 from laws.methods import METHODS
-from laws.seams import SEAMS
 from laws.takes import REFUSALS
 
 SEED = int(os.environ.get("CALCREPORT_LAWS_SEED", "0"))
@@ -68,7 +67,7 @@ def refused_by(method):
 
 @cache
 def space_of(law, method):
-    """Where the law applies, the method takes both of its cases, and no seam is known."""
+    """Where the law applies, and the method takes both of its cases."""
     replaced = {name for added in law.adds for name in ASPECTS[FEATURES[added].aspect]} - law.adds
     refused = refused_by(method)
     return Space(
@@ -76,7 +75,6 @@ def space_of(law, method):
             *refused,
             *(each - law.adds for each in refused if each & law.adds and not each & replaced),
             *(frozenset({name}) for name in law.scope.ruled_out()),
-            *(each for seam in SEAMS for each in seam.combinations(law.name, method)),
         ]
     )
 

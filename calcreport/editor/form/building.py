@@ -1,6 +1,6 @@
 """The form of one case. It shows the keys that are required or given, and folds the rest."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,12 +11,22 @@ from calcreport.editor.edits import overrides_common
 from calcreport.editor.form.controls import as_typed, control_for, hint_for, label_of
 from calcreport.editor.form.parts import Control, FormPlace, ItemList, KeyGroup
 from calcreport.editor.form.projects import ProjectForm
-from calcreport.editor.form.slots import ANY_VALUE, CABLE_FILE, Slot, short_key, slots_of
+from calcreport.editor.form.slots import (
+    ANY_VALUE,
+    CABLE_FILE,
+    NOT_USED,
+    Slot,
+    is_used,
+    short_key,
+    slots_for,
+    slots_of,
+)
 from calcreport.editor.yaml_edits.case_text import CaseText
 from calcreport.engine.errors import CalcReportError, KeyPath
 from calcreport.project.keys import PartKeys, ProjectCase
 from calcreport.reading.common.author import AuthorKeys
 from calcreport.reading.common.case import Case, Document
+from calcreport.reading.keys import Keys, field_named
 from calcreport.reading.text.overrides import key_in, value_at
 from calcreport.reading.text.parsed import key_form, path_form
 from calcreport.reading.values.fields import Measure, OneOf
@@ -60,6 +70,7 @@ class _FormBuilder:
         self._shown |= {("document", key) for key in _TITLE_BLOCK}
         self._opened = set(map(path_form, opened))
         self._project: ProjectForm | None = None
+        self._case: type[Keys] = Case
 
     def whole(self) -> KeyGroup:
         title, section, hidden = "Case", Case, {"calcreport"}
@@ -67,10 +78,13 @@ class _FormBuilder:
             if name := method_named(self._data, []):
                 title, section = load_method(name).title, load_method(name).case
                 hidden.add("method")
+        self._case = section
         if issubclass(section, ProjectCase):
             self._project = ProjectForm(self._data)
         method = Slot("method", reader=OneOf("", *method_names()), is_required=True)
-        slots = [method if each.key == "method" else each for each in slots_of(section)]
+        slots = [
+            method if each.key == "method" else each for each in slots_for(section, self._data)
+        ]
         hidden &= set(map(key_form, self._data))
         data = {key: value for key, value in self._data.items() if key_form(key) not in hidden}
         slots = [each for each in slots if each.key not in hidden]
@@ -91,7 +105,7 @@ class _FormBuilder:
     ) -> KeyGroup:
         group = KeyGroup(place, title, is_shared=place.path in self._shared)
         group.is_open = path_form(place.path) in self._opened
-        keys = {key_in(data, slot.key): slot for slot in slots}
+        keys = {key_in(data, slot.key): slot for slot in self._offered(place, slots, data)}
         wanted = {
             key
             for key, slot in keys.items()
@@ -118,6 +132,19 @@ class _FormBuilder:
         for key in (each for each in data if each not in keys):
             _add(group, self._stray(place.below(key), key, data[key]))
         return group
+
+    def _offered(self, place: FormPlace, slots: Sequence[Slot], data: Any) -> Iterator[Slot]:
+        """A key that the method does not use has a control only if the case gives it."""
+        cases, path = (
+            self._project.cases_at(place.path) if self._project else ([self._case], place.path)
+        )
+        for slot in slots:
+            key = (*path, slot.key)
+            readers = [each for each in cases if field_named(each, str(key[0]))]
+            if not readers or any(is_used(each, key) for each in readers):
+                yield slot
+            elif key_in(data, slot.key) in data:
+                yield replace(slot, description=NOT_USED, is_required=False)
 
     def _is_wanted(self, place: FormPlace, slot: Slot, around: _Surroundings) -> bool:
         below = around.below(slot.key)
@@ -177,7 +204,7 @@ class _FormBuilder:
     ) -> KeyGroup:
         """A group that has a model, alone or as an item."""
         assert slot.section
-        slots, short = list(slots_of(slot.section)), short_key(slot.section)
+        slots, short = slots_for(slot.section, data), short_key(slot.section)
         if short and not isinstance(data, dict | None):
             data = {short: data}
         if not isinstance(data, dict | None):

@@ -77,12 +77,13 @@ def _as_quantity(control: Control, reader: Measure, data: Any) -> None:
 
 
 def _as_choice(control: Control, reader: OneOf | YesNo) -> None:
-    """A value that the reader refuses is listed too, so that its fault makes sense."""
+    """A value that the reader refuses is listed too, so that the message about it makes sense."""
     control.kind = "choice"
     control.choices = list(reader.names) if isinstance(reader, OneOf) else ["yes", "no"]
     with suppress(ValueError):
         control.value = choice_text(reader.read(control.value))
-    control.choices += [control.value] * (control.value not in ("", *control.choices))
+    if control.value not in ("", *control.choices):
+        control.choices.append(control.value)
 
 
 def choice_text(value: str | bool) -> str:

@@ -7,13 +7,14 @@ from typing import Any
 
 from calcreport.case.loading import method_named
 from calcreport.case.registry import load_method, method_names
-from calcreport.editor.form.slots import Slot, slots_of
+from calcreport.editor.form.slots import Slot, slots_for, slots_of
 from calcreport.engine.errors import CalcReportError, KeyPath, key_text
 from calcreport.project.common import Sharing
 from calcreport.project.keys import PartKeys
 from calcreport.reading.common.case import Case
 from calcreport.reading.keys import Keys
 from calcreport.reading.text.overrides import value_at
+from calcreport.reading.text.parsed import path_form
 from calcreport.reading.values.fields import FileName, OneOf
 
 _NOT_OF_A_PART = ("calcreport", "method", "title", "document", "report", "style")
@@ -21,6 +22,7 @@ _NOT_OF_A_PART = ("calcreport", "method", "title", "document", "report", "style"
 
 class ProjectForm:
     def __init__(self, data: dict[str, Any]) -> None:
+        self._data = data
         common, parts = value_at(data, ("common",)), value_at(data, ("parts",))
         self._common: dict[str, Any] = common if isinstance(common, dict) else {}
         self._parts = (
@@ -39,7 +41,7 @@ class ProjectForm:
             replace(file, reader=FileName()),
         ]
         section = self._section(part)
-        own = [each for each in slots_of(section or Case) if each.key not in _NOT_OF_A_PART]
+        own = [each for each in slots_for(section or Case, part) if each.key not in _NOT_OF_A_PART]
         own = [replace(each, is_required=False) for each in own] if is_in_a_file else own
         return list({each.key: each for each in (*slots, *own)}.values())
 
@@ -51,13 +53,21 @@ class ProjectForm:
     def common_slots(self) -> list[Slot]:
         """Where methods differ over a key, that with the most keys below it."""
         found = {"method": self._method}
-        sections = dict.fromkeys(filter(None, map(self._section, self._parts)))
-        for slot in (slot for section in sections for slot in slots_of(section)):
+        for slot in (slot for section in self._sections() for slot in slots_of(section)):
             if slot.key not in Case.model_fields and _size(slot) >= _size(
                 found.get(slot.key, slot)
             ):
                 found[slot.key] = replace(slot, is_required=False)
         return list(found.values())
+
+    def cases_at(self, path: KeyPath) -> tuple[list[type[Keys]], KeyPath]:
+        """The cases of the methods that read a group of the project, and its path within them."""
+        match path_form(path):
+            case ("common", *_):
+                return self._sections(), path[1:]
+            case ("parts", int(), *_) if section := self._section(value_at(self._data, path[:2])):
+                return [section], path[2:]
+        return [], path
 
     def settable(self) -> list[str]:
         """The keys that a scenario is likely to set, temperatures first."""
@@ -72,6 +82,9 @@ class ProjectForm:
     def _method_name(self, part: dict[str, Any]) -> str | None:
         method = value_at(part, ("method",)) or value_at(self._common, ("method",))
         return method_named({"method": method}, [])
+
+    def _sections(self) -> list[type[Keys]]:
+        return list(dict.fromkeys(filter(None, map(self._section, self._parts))))
 
     def _section(self, part: dict[str, Any]) -> type[Keys] | None:
         with suppress(CalcReportError):  # which working the case will report

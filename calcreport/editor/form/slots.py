@@ -7,13 +7,18 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
+from calcreport.case.other_methods import foreign_keys
 from calcreport.editor.form.controls import choice_text
+from calcreport.engine.errors import KeyPath
+from calcreport.engine.prose import listed
 from calcreport.reading.common.case import Case
 from calcreport.reading.key_names import parts_of, section_at
-from calcreport.reading.keys import Keys
+from calcreport.reading.keys import Keys, field_named
+from calcreport.reading.text.parsed import key_form
 from calcreport.reading.values.fields import FileName, Reader, Words
 
 _FIXED = ("calcreport", "method")
+NOT_USED = "This method does not use it"
 
 
 @dataclass(frozen=True)
@@ -43,10 +48,28 @@ def slots_of(section: type[Keys]) -> tuple[Slot, ...]:
     """Of a case, those of its method come before those that every case has."""
     slots = [_slot(section, key, field) for key, field in section.model_fields.items()]
     if issubclass(section, Case):
-        slots = [each for each in slots if each.key not in section.unused_keys()]
         slots = [replace(each, is_required=False) if each.key in _FIXED else each for each in slots]
         slots.sort(key=lambda each: each.key in Case.model_fields and each.key != "title")
     return tuple(slots)
+
+
+def slots_for(section: type[Keys], data: Any) -> list[Slot]:
+    """Those of a group, and one for each key in its data that belongs to another method."""
+    slots = list(slots_of(section))
+    given = data if isinstance(data, dict) else {}
+    for key in (key_form(each) for each in given if field_named(section, each) is None):
+        if owners := foreign_keys(section).get(key):
+            slot = next(each for each in slots_of(next(iter(owners.values()))) if each.key == key)
+            about = f"{NOT_USED}. It is for {listed(list(owners), 'or')}"
+            slots.append(replace(slot, description=about, is_required=False))
+    return slots
+
+
+def is_used(case: type[Keys], path: KeyPath) -> bool:
+    """Whether a method has a use for a key. One in `layout` stands for that of each circuit."""
+    key = ".".join(key_form(part) for part in path if isinstance(part, str))
+    unused = {".".join(map(key_form, each.split("."))) for each in case.unused_keys()}
+    return key.replace("circuits.layout.", "layout.") not in unused
 
 
 def short_key(section: type[Keys]) -> str:
