@@ -160,7 +160,11 @@ LIKE_CIRCUITS = Feature(
 ROWS = Feature(
     "rows and columns", ("layout.rows", "layout.columns"), details=("layout.row_spacing",)
 )
-PARALLEL_CABLES = Feature("cables in parallel", ("layout.cables_per_phase",))
+PARALLEL_CABLES = Feature(
+    "cables in parallel",
+    ("layout.cables_per_phase",),
+    _in_circuits("layout.cables_per_phase", lambda circuit: circuit.layout.in_parallel > 1),
+)
 INDUCTION = Feature(
     "induction between circuits",
     finder=_coupled_layouts,

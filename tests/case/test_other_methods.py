@@ -95,3 +95,8 @@ def test_verify_and_diff_take_a_note_with_keys_that_are_set_aside(tmp_path):
     calcreport.calculate(changed(MIXED, {"emergency.duration": "6 h"})).save(second)
     assert command("verify", first).status == 0
     assert "Results: no change" in command("diff", first, second).out
+
+
+def test_one_cable_per_phase_is_not_taken_for_cables_in_parallel():
+    case = asked(TREFOIL, "electrical")
+    assert outcome(changed(case, {"layout.cables_per_phase": 1})) == outcome(case)

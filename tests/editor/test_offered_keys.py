@@ -24,7 +24,7 @@ def form(case, opened=()):
 
 
 def is_offered(case, key):
-    *above, last = path = read_path(key)
+    *above, _ = path = read_path(key)
     group = form(case, [tuple(above)])[tuple(above)]
     places = [each.place for each in (*group.controls, *group.children)]
     return path in [place.path for place in (*places, *(place for place, _ in group.offers))]
