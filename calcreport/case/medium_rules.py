@@ -81,7 +81,9 @@ def _air_problems(installation: Installation, air: Air) -> Problems:
     circuits = installation.circuits
     if installation.sources:
         yield "sources", "other sources of heat are covered only in the ground"
-    problems = list(of_each(circuits, partial(_problems_in_air, air=air)))
+    # Parallel cables share their current by the impedance matrix, which needs every cable's place.
+    placed = any(each.layout.in_parallel > 1 for each in circuits)
+    problems = list(of_each(circuits, partial(_problems_in_air, air=air, placed=placed)))
     yield from problems
     if len(circuits) > 1 and not problems:
         yield from of_each(circuits, needs_diameter, _has_no_depth)
@@ -92,15 +94,15 @@ def _has_no_depth(circuit: InstalledCircuit) -> Problems:
     return circuit.refuses("layout.depth", why=_IN_AIR)
 
 
-def _problems_in_air(circuit: InstalledCircuit, air: Air) -> Problems:
+def _problems_in_air(circuit: InstalledCircuit, air: Air, *, placed: bool) -> Problems:
     layout = circuit.layout
-    yield from circuit.refuses("layout.bore", "layout.cables_per_phase", why=_IN_AIR)
+    yield from circuit.refuses("layout.bore", why=_IN_AIR)
     if layout.duct:
         yield from circuit.refuses("layout.T4", why="a given T4 includes the duct; leave one out")
     if air.trough_perimeter:
         why = "a given T4 includes the trough; leave out air.trough_perimeter"
         yield from circuit.refuses("layout.T4", why=why)
-    if layout.T4 is None or air.solar_intensity:
+    if layout.T4 is None or air.solar_intensity or placed:
         yield from needs_diameter(circuit)
-    if layout.T4 is None and layout.still_air_coefficient is None:
+    if (layout.T4 is None and layout.still_air_coefficient is None) or placed:
         yield from group_problems(layout, circuit.outside_diameter or 0.0)

@@ -22,6 +22,8 @@ from calcreport.standards.iec60287 import iec60287_1_1 as steady
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 from calcreport.standards.iec60287 import superposition
 
+NO_INDUCTION = "The magnetic field of one circuit causes no loss in another."
+
 
 class Circuit:
     """A listed circuit has a scope of its own under `sheet`. The only one needs none."""
@@ -51,16 +53,20 @@ class Circuit:
         return formation.all_cables(self.layout, self.diameter)
 
     @property
+    def is_arranged(self) -> bool:
+        """Whether the layout says where its like circuits lie, as it need not beside a given T4."""
+        return not any(formation.group_problems(self.layout, self.diameter))
+
+    @property
     def title(self) -> str:
         return ", ".join(filter(None, (self.label, self.installed.title)))
 
     @property
     def formation_text(self) -> str:
         layout = self.layout
-        touching = ", touching" * (layout.per_circuit > 1 and not layout.cable_spacing)
-        return (
-            layout.formation + touching + f", in {layout.row_count} rows" * (layout.row_count > 1)
-        )
+        touching = ", touching" if layout.per_circuit > 1 and not layout.cable_spacing else ""
+        rows = f", in {layout.row_count} rows" if layout.row_count > 1 else ""
+        return layout.formation + touching + rows
 
     @property
     def is_bare_trefoil(self) -> bool:
@@ -106,14 +112,13 @@ class Circuit:
         )
         if sheet.recording:
             design_basis.summarise_circuit(sheet, self.installed, self.formation_text)
-        title = "The cable" if self.label else None
-        with self.about_cable(), sheet.supporting(), sheet.section(title):
+        with self.model.deriving("The cable" if self.label else None):
             self.model.derive(laying)
         plausibility.compare_sheath_loss(sheet, self.installed)
         if not buried:
             plausibility.compare_T4_in_air(sheet, self.installed)
         if self.model.metal_temperatures and layout.count > layout.per_circuit and not is_coupled:
-            sheet.assumption("The magnetic field of one circuit causes no loss in another.")
+            sheet.assumption(NO_INDUCTION)
 
     def warn_of_covering_factor(self) -> None:
         if self.installed.cable.T3:

@@ -9,7 +9,7 @@ from calcreport.installation.medium_keys import Air
 from calcreport.installation.model import InGround, Installation, InTunnel
 from calcreport.installation.tunnel_options import TunnelOptions
 from calcreport.solvers.air.medium import FreeAir
-from calcreport.solvers.circuit import Circuit
+from calcreport.solvers.circuit import NO_INDUCTION, Circuit
 from calcreport.solvers.ground.medium import Ground, give_soil
 from calcreport.solvers.induction import Induction
 from calcreport.solvers.medium import Medium
@@ -56,7 +56,7 @@ def install(
     """
     circuits = circuits or circuits_on(sheet, installation)
     site, medium = _place(sheet, installation, circuits, two_zones)
-    groups = () if isinstance(site, TunnelSite) else installation.coupled  # which need places
+    groups = installation.coupled if site.is_buried or site.is_placed else []
     coupled = [[circuits[n] for n in group] for group in groups]
     for circuit in circuits:
         is_coupled = any(circuit in group for group in coupled)
@@ -65,6 +65,8 @@ def install(
     induction = [Induction(site, group) for group in coupled]
     for each in induction:
         each.describe()
+    if not (site.is_buried or coupled) and any(c.model.metal_temperatures for c in circuits[1:]):
+        sheet.assumption(NO_INDUCTION)
     return Setup(site, medium, induction)
 
 
@@ -80,7 +82,8 @@ def _place(
             give_soil(sheet, soil)
             return site, ground
         case Air() as air:
-            site = Site(sheet, circuits, is_alike=is_alike, is_buried=False)
+            site = Site(sheet, circuits, is_buried=False)
+            site.is_alike = is_alike if site.is_placed else not installation.has_neighbours
             return site, FreeAir(site, air)
         case InTunnel(tunnel, soil):
             site = TunnelSite(sheet, circuits, is_alike=not installation.is_listed, is_buried=False)

@@ -64,7 +64,7 @@ class Site:
     def is_placed(self) -> bool:
         """Whether the case says where every cable lies, as it need not beside a given T4."""
         return all(
-            (each.layout.depth or not self.is_buried)
+            (each.layout.depth if self.is_buried else each.is_arranged)
             and (each.layout.count == 1 or each.layout.cable_spacing or each.diameter)
             for each in self.circuits
         )

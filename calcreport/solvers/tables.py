@@ -46,14 +46,16 @@ def losses(sheet: Worksheet, cables: Cables) -> None:
 
 
 def temperatures(sheet: Worksheet, cables: Cables, outside: Sequence[Symbol], inner: bool) -> None:
-    columns = (*outside, *[iec.theta_sc] * inner, q.theta)
+    columns = (*outside, iec.theta_sc, q.theta) if inner else (*outside, q.theta)
     _tabulate(sheet, "Temperatures of each cable, all worked in the same way", cables, columns)
 
 
 def list_parameters(sheet: Worksheet, title: str, external: Symbol | None = T_4) -> None:
     """What every rating report lists, for the cable of a sheet whose losses have been worked."""
     if sheet.recording:
-        heats = (q.W_c, q.W_d, iec.W_s, *[iec.W_A] * bool(sheet[iec.W_A]))
+        heats = [q.W_c, q.W_d, iec.W_s]
+        if sheet[iec.W_A]:
+            heats.append(iec.W_A)
         inner = (q.lambda_1, q.lambda_2, q.T_1, q.T_2, q.T_3)
         sheet.list_parameters(title, (q.R, *heats, *inner, *filter(None, [external])))
 
@@ -65,7 +67,9 @@ def work_parameters(
     if sheet.recording:
         own = sheet.scope("parameters")
         with own.section("Losses of the cable"):
-            own.evaluate(*[iec.CONDUCTOR_LOSS] * of_current, iec.SHEATH_LOSS)
+            if of_current:
+                own.evaluate(iec.CONDUCTOR_LOSS)
+            own.evaluate(iec.SHEATH_LOSS)
             with own.quietly(not own[q.lambda_2]):
                 own.evaluate(iec.ARMOUR_LOSS)
         list_parameters(own, title, external)

@@ -84,10 +84,4 @@ REFUSALS += [
         ["parallel cables"],
         ["transposed"],
     ),
-    *together(
-        ["steady-state", "withstand"],
-        "cables_per_phase: this is not covered in air",
-        ["parallel cables"],
-        ["air", "sun", "trough"],
-    ),
 ]

@@ -8,8 +8,7 @@ from calcreport.engine.trace.scopes import Reference
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import column_title
 from calcreport.solvers.circuit import Circuit
-from calcreport.solvers.induction import Induction
-from calcreport.solvers.medium import AnyMedium, Medium
+from calcreport.solvers.medium import Medium
 from calcreport.solvers.site import Site
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
@@ -24,15 +23,12 @@ _OF_EACH = (
 )
 
 
-def loaded_state(
-    site: Site, medium: AnyMedium, induction: Sequence[Induction] = ()
-) -> SteadyState[AnyMedium]:
-    """The state in which each circuit carries its operating current, or else is rated."""
+def operating_currents(site: Site) -> dict[Circuit, Reference]:
+    """Take the load of each circuit that has one. The others are to be rated."""
     loaded = [circuit for circuit in site.circuits if circuit.installed.operating_current]
     for circuit in loaded:
         circuit.take_operating_current()
-    given = {circuit: circuit.sheet.ref(q.I_op) for circuit in loaded}
-    return SteadyState(site, medium, "steady", given, induction=induction)
+    return {circuit: circuit.sheet.ref(q.I_op) for circuit in loaded}
 
 
 class CircuitAnswers:

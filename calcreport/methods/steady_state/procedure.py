@@ -5,7 +5,7 @@ from calcreport.installation.model import InGround, Installation
 from calcreport.methods.shared.listed_circuits import (
     CircuitAnswers,
     check_operating_current,
-    loaded_state,
+    operating_currents,
 )
 from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.solvers.air.medium import FreeAir
@@ -15,6 +15,7 @@ from calcreport.solvers.induction import warn_of_neglect
 from calcreport.solvers.install import install
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tables import list_parameters
+from calcreport.solvers.unplaced_induction import warn_of_unplaced_circuits
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_1_1 as iec
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
@@ -24,7 +25,7 @@ from calcreport.standards.iec60287.superposition import A_dry, W_h
 def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) -> None:
     setup = install(sheet, installation)
     if installation.is_listed:
-        state = loaded_state(*setup)
+        state = setup.state("steady", operating_currents(setup.site))
         CircuitAnswers(state).answer()
     else:
         state = setup.state("rating")
@@ -33,11 +34,13 @@ def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) ->
         _answer_for_one(state)
     warn_of_neglect(setup.site, state.governing)
     medium, circuits = state.medium, setup.site.circuits
+    if not (setup.induction or setup.site.is_placed):
+        warn_of_unplaced_circuits(setup.site, {c: state.hottest(c).sheet for c in circuits})
     if isinstance(medium, Ground):
         _describe_ground(medium, state)
     elif isinstance(medium, FreeAir) and sheet.recording and circuits[0].diameter:
         sheet.illustrate(in_air(circuits, medium.air))
-    _state_basis(sheet, installation)
+    _state_basis(sheet, installation, is_coupled=bool(setup.induction))
 
 
 def _answer_for_one(state: SteadyState) -> None:
@@ -90,6 +93,12 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
     ground.state_that_soil_stays_moist(surface, when)
     ground.show_field(state.heats(), when)
     if ground.has_dry_zone:
+        if ground.bank:
+            sheet.trace.method.append(
+                "Finite elements find the dry zone, and the backfill stays moist. That is the default "
+                "for a backfill that is given at the top level of the case. For one that is given in "
+                "the layout, the default is the standard's formula for two zones."
+            )
         dries = bool(ground.sheet[A_dry])
         sheet.conclude(
             f"The native soil dries over {ground.sheet.shown(A_dry)}."
@@ -104,7 +113,7 @@ def _describe_ground(ground: Ground, state: SteadyState) -> None:
         sheet.illustrate(trench(site, ground.zones, None if site.is_alike else temperatures))
 
 
-def _state_basis(sheet: Worksheet, installation: Installation) -> None:
+def _state_basis(sheet: Worksheet, installation: Installation, *, is_coupled: bool) -> None:
     sheet.trace.standards += [iec.standard, thermal.standard]
     sheet.trace.method.append(
         "The rating is the constant current at which the hottest conductor reaches its limit. The "
@@ -116,6 +125,13 @@ def _state_basis(sheet: Worksheet, installation: Installation) -> None:
             "Every cable has its own losses and temperatures, and the limit of every one is tested. "
             "The rise at its surface is the sum of what each cable and source causes there (4.2.3 of "
             "IEC 60287-2-1:2015). Cables that touch keep the standard's formula among themselves."
+        )
+    if is_coupled:
+        sheet.trace.method.append(
+            "The currents in bonded sheaths and in parallel cables come from the impedance matrix of "
+            "all the circuits. That is used where circuits are listed, have a stated order of the "
+            "phases or cables in parallel, or lie beside a source. Otherwise, like circuits take the "
+            "standard's formulas for one circuit alone."
         )
     sheet.assumption(
         "The load is constant and balanced, and there is no source of heat but those listed.",

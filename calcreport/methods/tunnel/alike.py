@@ -10,6 +10,7 @@ from calcreport.methods.tunnel.places import Place, hottest_end, rate
 from calcreport.solvers.tables import work_parameters
 from calcreport.solvers.tunnel.convection import has_convection
 from calcreport.solvers.tunnel.like_cables import LikeCables
+from calcreport.solvers.unplaced_induction import warn_of_unplaced_circuits
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
@@ -41,6 +42,7 @@ def rate_alike(sheet: Worksheet, tunnel: LikeCables) -> None:
     circuit.check_design_current(end)
     outside = tunnel.external if rated is by_conductor and not rated.lengths else None
     work_parameters(end, "at the rating", outside, of_current=False)
+    warn_of_unplaced_circuits(tunnel.site, {circuit: end})
     _state_method(sheet)
     _state_what_governs(tunnel, rated, by_conductor)
     if not end.holds(iec.LAMINAR_AT_CABLE):

@@ -4,12 +4,14 @@ from functools import partial
 
 from calcreport.engine.trace.figures import Curve, Plot
 from calcreport.engine.trace.worksheet import Worksheet
-from calcreport.methods.shared.listed_circuits import CircuitAnswers, loaded_state
+from calcreport.methods.shared.listed_circuits import CircuitAnswers, operating_currents
 from calcreport.methods.tunnel import figures
 from calcreport.methods.tunnel.interpretations import compare_convection
+from calcreport.solvers.circuit import NO_INDUCTION
 from calcreport.solvers.drawings import temperature_alone
 from calcreport.solvers.steady import SteadyState
 from calcreport.solvers.tunnel.unlike_circuits import UnlikeCircuits
+from calcreport.solvers.unplaced_induction import warn_of_unplaced_circuits
 from calcreport.standards import common as q
 from calcreport.standards.derived import shared_tunnel as shared
 from calcreport.standards.iec60287 import iec60287_2_3 as iec
@@ -19,7 +21,7 @@ _MOST_CURVES = 3
 
 
 def rate_unlike(sheet: Worksheet, tunnel: UnlikeCircuits) -> None:
-    state = loaded_state(tunnel.site, tunnel)
+    state = SteadyState(tunnel.site, tunnel, "steady", operating_currents(tunnel.site))
     CircuitAnswers(state).answer()
     place = "inlet" if state.medium.inlet_is_hottest else "outlet"
     state.sheet.result("air_temperature", iec.theta_at, f"Air temperature at the {place}")
@@ -32,6 +34,7 @@ def rate_unlike(sheet: Worksheet, tunnel: UnlikeCircuits) -> None:
             "are not modelled. That flatters a cool circuit close to a hot one.",
             kind="tunnel-shielding",
         )
+    warn_of_unplaced_circuits(state.site, {each.circuit: each.sheet for each in state.cables})
     _state_method(sheet)
     compare_convection(sheet, tunnel, partial(_main_result, state))
     if sheet.recording:
@@ -55,7 +58,7 @@ def _state_method(sheet: Worksheet) -> None:
         "unlike circuits is derived here. Each circuit has its own surface temperature, and all share "
         "the air and the wall. For like circuits this gives the standard's result."
     )
-    sheet.assumption("The magnetic field of one circuit causes no loss in another.")
+    sheet.assumption(NO_INDUCTION)
 
 
 def _illustrate(sheet: Worksheet, state: SteadyState[UnlikeCircuits]) -> None:

@@ -14,6 +14,10 @@ from calcreport.standards.iec60287 import iec60287_2_3 as iec
 
 class TunnelSite(Site):
     @property
+    def is_placed(self) -> bool:
+        return False
+
+    @property
     def has_equal_losses(self) -> bool:
         return self.is_alike
 
