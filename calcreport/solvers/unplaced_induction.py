@@ -11,6 +11,7 @@ from calcreport.engine.trace.figures import Point
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.engine.units.amounts import measured
 from calcreport.installation import formation
+from calcreport.installation.bodies import collision_problems
 from calcreport.installation.circuits import coupled_groups
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.impedance.phase_orders import Block, Orders, OrderSpace
@@ -28,20 +29,37 @@ def warn_of_unplaced_circuits(site: Site, hottest: Mapping[Circuit, Worksheet]) 
     """`hottest` has the settled scope of each circuit's hottest cable."""
     for group in coupled_groups([each.installed for each in site.circuits]):
         induction = Induction(site, [site.circuits[n] for n in group])
-        induction.axes = _side_by_side(induction.circuits)
+        where = _lay_out(induction)
         sheets = [hottest[owner] for owner in induction.owners]
         whole = [each.trial().evaluate(steady.TOTAL_LOSS) for each in sheets]
         added, cable = _most_added_loss(induction, sheets)
         if added > _NOTICEABLE * (whole[cable] if sheets[cable][q.I] else max(whole)):
             induction.owners[cable].sheet.warn(
                 "The current that each circuit induces in the sheaths of the others is left out, so "
-                "the result may be on the unsafe side. With the circuits side by side, in the least "
+                f"the result may be on the unsafe side. With the circuits {where}, and the least "
                 f"favourable order of the phases, it would add about {measured(added, W.unit, 2)} to "
-                f"a cable's loss of {measured(whole[cable], W.unit, 3)}. Unless their spacing is given, "
-                "that takes the circuits to be as close to each other as their own cables are.",
-                "More space between the circuits reduces this.",
+                f"a cable's loss of {measured(whole[cable], W.unit, 3)}.",
+                "More space reduces this. The estimate takes it from layout.circuit_spacing, or from "
+                "each circuit's layout.lateral_offset.",
                 kind="induction-neglected",
             )
+
+
+def _lay_out(induction: Induction) -> str:
+    """Give the cables axes if the case does not, and say where they lie."""
+    circuits = induction.circuits
+    is_given = (
+        all(each.is_arranged for each in circuits)
+        and len({each.layout.offset for each in circuits}) == len(circuits)
+        and not any(collision_problems([induction.site.bodies[k] for k in induction.places]))
+    )
+    if not is_given:
+        induction.axes = _side_by_side(circuits)
+        return "side by side, as close to each other as their own cables are"
+    for circuit in circuits if len(circuits) > 1 else ():
+        circuit.open_layout()
+        circuit.give_offset()
+    return "at their given spacing"
 
 
 def _most_added_loss(induction: Induction, sheets: Sequence[Worksheet]) -> tuple[float, int]:

@@ -125,7 +125,11 @@ def test_a_tunnel_warns_of_induction_with_its_size():
 @pytest.mark.slow
 def test_listed_circuits_in_a_tunnel_are_warned_too():
     one = {"layout": NO_ORDER["layout"] | {"cables": 3}}
-    assert len(neglect(changed(IN_TUNNEL, {"layout": None, "circuits": [one, one]}))) == 1
+    (warning,) = neglect(changed(IN_TUNNEL, {"layout": None, "circuits": [one, one]}))
+    assert "side by side" in warning
+    apart = {"layout": one["layout"] | {"lateral_offset": "0.6 m"}}
+    (warning,) = neglect(changed(IN_TUNNEL, {"layout": None, "circuits": [one, apart]}))
+    assert "at their given spacing" in warning
 
 
 @pytest.mark.parametrize(
