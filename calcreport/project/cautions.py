@@ -29,16 +29,17 @@ def warnings_of(worked: WorkedPart) -> Iterator[Statement]:
 
 
 def conclusions_of(worked: Sequence[WorkedPart]) -> Iterator[Statement]:
-    """Each part's chapter has them in full."""
+    """The parts' qualifications in brief, merged by their kind. The chapters have them in full."""
     whose: dict[tuple[str, str], dict[str, None]] = {}
     for each in worked:
-        for statement in (s for o in each.outcomes for s in o.trace.conclusions.made if s.brief):
-            whose.setdefault((statement.kind, statement.brief), {})[each.part.name] = None
+        for statement in (s for outcome in each.outcomes for s in outcome.trace.qualifications):
+            brief = statement.brief or statement.text
+            whose.setdefault((statement.kind, brief), {})[each.part.name] = None
     for (kind, brief), parts in whose.items():
         names = list(parts)
         if len(names) > _MOST_NAMED:
             names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more parts"]
-        yield from (Statement(brief, name, kind=kind) for name in names)
+        yield from (Statement(brief, name, brief=brief, kind=kind) for name in names)
 
 
 def about_common(parts: Sequence[LoadedPart], common: dict[str, Any]) -> Iterator[Statement]:

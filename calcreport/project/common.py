@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from calcreport.case.exclusions import EXCLUDES, OF_THE_GROUND, excluded_by
+from calcreport.case.features import INDUCTION, Feature
 from calcreport.case.keys import InstallationKeys
 from calcreport.engine.errors import KeyPath, Problem
 from calcreport.engine.formula.symbols import NAME
@@ -14,33 +16,21 @@ from calcreport.reading.text.overrides import key_in, read_path, value_at
 from calcreport.reading.text.parsed import NAMED_ITEMS, key_form
 
 NEVER_MIXED = ("cable", "load")  # groups whose keys describe one thing between them
-_OF_THE_GROUND = ("sources", "backfill", "layout.depth", "layout.backfill", "layout.bore")
-# A part that has the first key has no use for the others.
-_EXCLUDES = {
-    "circuits": ("layout", "design_current", "operating_current"),
-    "layout": ("circuits",),
-    "air": ("soil", *_OF_THE_GROUND),
-    "soil": ("air",),
-    "tunnel": (*_OF_THE_GROUND, "soil.dry_resistivity", "soil.layers"),
-    "backfill": ("layout.backfill",),
-    "layout.backfill": ("backfill",),
-    "layout.T4": ("layout.duct",),
-    "layout.duct": ("layout.T4",),
-    "soil.critical_rise": ("soil.critical_temperature",),
-    "soil.critical_temperature": ("soil.critical_rise",),
-    "air.solar_intensity": ("air.trough_perimeter",),
-    "air.trough_perimeter": ("air.solar_intensity",),
-    "tunnel.diameter": ("tunnel.width", "tunnel.height"),
-    "tunnel.width": ("tunnel.diameter",),
-    "tunnel.height": ("tunnel.diameter",),
-}
 # Where a part changes the first key, the common value of another may or may not be meant for it.
 _QUALIFIED_BY = {
     "layout.arrangement": ("layout.spacing", "layout.circuit_spacing"),
     "system.voltage": ("system.voltage_to_earth",),
 }
-# A part that is not in the ground, or that asks another question, does not miss these.
-_NOT_MISSED = ("air", "tunnel", "soil", "circuits", "angle", "operating_current")
+# If a part's method does not cover a common key, the part is refused, unless the key is listed here.
+# These describe another kind of installation, or ask another question:
+_FOR_OTHER_PARTS = ("air", "tunnel", "soil", "circuits", "angle", "operating_current")
+# These leave a result that still has a meaning, so the part is worked without them, and warned of:
+_MAY_BE_LEFT_OUT = (
+    *("soil.dry_resistivity", "soil.seasons", "sources", "backfill"),
+    "layout.cables_per_phase",
+)
+# Listed circuits have their own layouts, but their author may expect them to share these.
+_EXPECTED_IN_CIRCUITS = ("duct", "bore", "backfill", "cables_per_phase")
 _PROSE = ("description", "text", "reference", "section", "title", "unit", "symbol")
 
 
@@ -60,7 +50,7 @@ class Sharing:
         self._declined = {read_path(key) for key in self._keys_of_no_use()}
         self.data = self._merged(section, own, common, ())
         self._take_named_items()
-        self.cautions += self._of_what_is_missed()
+        self.cautions += (*self._of_what_is_left_out(), *self._of_listed_circuits())
 
     def problems(self) -> Iterator[Problem]:
         for key, others in _QUALIFIED_BY.items():
@@ -73,31 +63,46 @@ class Sharing:
                         f"the part its own {other}, or leave that blank to do without",
                     )
 
+    def is_blank(self, path: KeyPath) -> bool:
+        """Whether the part leaves a key blank, to do without it."""
+        group = value_at(self._own, path[:-1])
+        return isinstance(group, dict) and group.get(key_in(group, str(path[-1])), "") is None
+
+    def _may_be_left_out(self) -> dict[str, Feature]:
+        if (coverage := self._coverage) is None:
+            return {}
+        keys = {key: each for key, each in coverage.unused_keys.items() if key in _MAY_BE_LEFT_OUT}
+        if coverage.needs_medium:
+            keys["layout.phase_order"] = INDUCTION
+        return {key: each for key, each in keys.items() if not coverage.accepts(each)}
+
     def _keys_of_no_use(self) -> Iterator[str]:
         yield from Case.model_fields.keys() - {"method"}
         yield from NAMED_ITEMS
         if (coverage := self._coverage) is None:
             return
+        yield from self._may_be_left_out()
         for key, feature in coverage.unused_keys.items():
-            if "." not in key or not coverage.accepts(feature):
+            if key in _FOR_OTHER_PARTS or ("." not in key and coverage.accepts(feature)):
                 yield key
         if not (coverage.needs_medium or self._gives("layout") or self._is_shared("layout")):
-            yield from ("soil", "air", *_OF_THE_GROUND)  # it is not rated, so lies nowhere
+            yield from ("soil", "air", *OF_THE_GROUND)  # it is not rated, so lies nowhere
             return
-        has = [key for key in _EXCLUDES if self._gives(key)]
-        has += ["tunnel"] * self._may_have("tunnel")
+        has = [key for key in EXCLUDES if self._gives(key)]
+        if self._may_have("tunnel"):
+            has.append("tunnel")
         if self._may_have("circuits") and self._is_shared("circuits") and "layout" not in has:
             has.append("circuits")
         if self._may_have("air") and self._is_shared("air") and not {"air", "soil"} & {*has}:
             has.append(self._medium())
         for key in has:
-            yield from _EXCLUDES[key]
+            yield from excluded_by(key, self._common)
         if "circuits" in has:
             yield from (key for key in ("cable", "system") if not self._circuits_without(key))
 
     def _medium(self) -> str:
         """Of a part that names none, where `common` has air."""
-        if any(map(self._gives, _OF_THE_GROUND)):
+        if any(map(self._gives, OF_THE_GROUND)):
             return "soil"
         if not self._is_shared("soil"):
             return "air"
@@ -156,36 +161,47 @@ class Sharing:
                     self.data[key_in(self.data, group)] = own = own | {name: common[name]}
                     self.taken[group, name] = (group, name)
 
-    def _of_what_is_missed(self) -> Iterator[Statement]:
-        def is_missed(key: str) -> bool:
-            return self._is_shared(key) and value_at(self.data, read_path(key)) is None
-
-        if self._coverage and value_at(self.data, ("soil",)) and not self._may_have("tunnel"):
-            for key, feature in self._coverage.unused_keys.items():
-                is_wanted = key not in _NOT_MISSED and not self._coverage.accepts(feature)
-                if (
-                    is_wanted
-                    and is_missed(key)
-                    and not (self._gives(key) or self._has_instead(key))
-                ):
-                    yield Statement(
-                        f"The method does not cover {feature.words}, so that is left out.",
-                        advice=f"To confirm that, leave {key} blank in the part.",
-                        kind="common-key-left-out",
-                    )
-        circuits = value_at(self.data, ("circuits",))
-        if isinstance(circuits, list) and is_missed("design_current"):
-            currents = (value_at(each, ("design_current",)) for each in circuits)
-            if not (any(currents) or self._is_blank("design_current")):
+    def _of_what_is_left_out(self) -> Iterator[Statement]:
+        for key, feature in self._may_be_left_out().items():
+            rivals = (rival for rival, excluded in EXCLUDES.items() if key in excluded)
+            if any(self._has(rival) for rival in rivals) or not self._is_missed(key):
+                continue
+            if self._has(key.rpartition(".")[0] or "soil"):
                 yield Statement(
-                    "The design current is not checked, since it could be that of any circuit.",
-                    advice="Give a circuit its own, or leave design_current blank in the part.",
-                    kind="design-current-unchecked",
+                    f"The method does not cover {feature.words}, so that is left out.",
+                    advice=f"To confirm that, leave {key} blank in the part.",
+                    kind="common-key-left-out",
                 )
 
-    def _has_instead(self, key: str) -> bool:
-        rivals = (rival for rival, excluded in _EXCLUDES.items() if key in excluded)
-        return self._is_blank(key) or any(value_at(self.data, read_path(r)) for r in rivals)
+    def _of_listed_circuits(self) -> Iterator[Statement]:
+        circuits = value_at(self.data, ("circuits",))
+        if not isinstance(circuits, list):
+            return
+
+        def none_has(key: str) -> bool:
+            has_it = (value_at(each, read_path(key)) is not None for each in circuits)
+            return self._is_missed(key) and not any(has_it)
+
+        if none_has("design_current"):
+            yield Statement(
+                "The design current is not checked, since it could be that of any circuit.",
+                advice="Give a circuit its own, or leave design_current blank in the part.",
+                kind="design-current-unchecked",
+            )
+        for key in _EXPECTED_IN_CIRCUITS:
+            if none_has(f"layout.{key}") and not (self.is_blank(("layout",)) or self._has(key)):
+                yield Statement(
+                    f"Its circuits have their own layouts, so they are worked without the "
+                    f"{key.replace('_', ' ')} of the common layout.",
+                    advice=f"Give each circuit its layout.{key}, or leave layout blank in the part.",
+                    kind="common-key-left-out",
+                )
+
+    def _has(self, key: str) -> bool:
+        return value_at(self.data, read_path(key)) is not None
+
+    def _is_missed(self, key: str) -> bool:
+        return self._is_shared(key) and not self._has(key)
 
     def _may_have(self, key: str) -> bool:
         is_used = key in self._section.model_fields and key not in self._section.unused_keys()
@@ -194,14 +210,10 @@ class Sharing:
     def _gives(self, key: str) -> bool:
         return value_at(self._own, read_path(key)) is not None
 
-    def _is_blank(self, key: str) -> bool:
-        *above, last = read_path(key)
-        group = value_at(self._own, tuple(above))
-        return isinstance(group, dict) and group.get(key_in(group, str(last)), "") is None
-
     def _is_shared(self, key: str) -> bool:
         """Whether `common` offers it, and the part has not turned it down."""
-        return value_at(self._common, read_path(key)) is not None and not self._is_blank(key)
+        path = read_path(key)
+        return value_at(self._common, path) is not None and not self.is_blank(path)
 
 
 def _mixed_group(section: type[Keys], path: KeyPath) -> type[Keys] | None:

@@ -42,7 +42,7 @@ class Front:
         if self.sheet.recording:
             for each in self.worked:
                 self._state_solution(each.governing)
-            trace.conclusions.made += conclusions_of(self.worked)
+        trace.conclusions.made += conclusions_of(self.worked)
 
     def _publish(self) -> None:
         """The rating, the utilisation, and the main result of each part. The first is the headline."""
@@ -69,7 +69,8 @@ class Front:
             for check in outcome.trace.checks:
                 name = " / ".join(filter(None, (outcome.part.name, outcome.scenario, check.name)))
                 counts[name] += 1
-                name += f" / {counts[name]}" * (counts[name] > 1)
+                if counts[name] > 1:
+                    name += f" / {counts[name]}"
                 yield replace(check, name=name, description=f"{outcome.label}: {check.description}")
 
     def _part(self, worked: WorkedPart) -> Part:
@@ -143,8 +144,9 @@ class Front:
         method, outcomes = self.trace.method, self.outcomes
         method.append(
             "Each part is worked on its own, by its own method. No heat passes from one part to "
-            "another. The limiting case is the one of highest utilisation, which is the demand over "
-            "the capacity, or else the one of lowest rating. A failed check comes before both."
+            "another. If any check fails, the limiting case is one that fails. Otherwise it has the "
+            "highest utilisation (the demand divided by the capacity) or, if there is no "
+            "utilisation, the lowest rating."
         )
         if len(outcomes) > len(self.worked):
             method.append(

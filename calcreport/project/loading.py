@@ -5,10 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from calcreport.case.changes import Change, removals, with_removals
 from calcreport.case.loading import LoadedCase, changed_keys, first_valid
 from calcreport.case.registry import load_method
 from calcreport.engine.errors import KeyPath, Problem, key_text
 from calcreport.engine.trace.entries import Given, Trace
+from calcreport.engine.trace.statements import Statement
 from calcreport.engine.trace.worksheet import Worksheet
 from calcreport.project.cases import LoadedPart, load_part, project_key
 from calcreport.project.cautions import about_common
@@ -17,6 +19,7 @@ from calcreport.project.keys import ProjectCase
 from calcreport.project.names import ProjectNames
 from calcreport.project.parts import PartReader
 from calcreport.project.problems import ProjectProblems
+from calcreport.project.scenario_cautions import about_scenarios
 from calcreport.project.scenarios import Scenario, scenarios_in
 from calcreport.project.unused import unused_keys
 from calcreport.project.working import Solutions, WorkedPart, work_parts
@@ -52,10 +55,12 @@ class LoadedProject(LoadedCase):
         changes: Iterable[tuple[KeyPath, Any]],
         origins: Mapping[KeyPath, KeyOrigin] | None = None,
     ) -> LoadedCase:
-        changes = list(changes)
+        changes, cautions = self._with_removals(list(changes))
         changes[:0] = ((key, None) for key in self._displaced([path for path, _ in changes]))
         project = load_project(self.source, changed_keys(self.parsed, changes, origins))
-        return self._followed_by(replace(project, solutions=self.solutions))
+        cautions[:0] = self.change_cautions
+        project = replace(project, solutions=self.solutions, change_cautions=cautions)
+        return self._followed_by(project)
 
     def variable_inputs(self) -> dict[KeyPath, Given]:
         return {
@@ -113,6 +118,24 @@ class LoadedProject(LoadedCase):
     def _cases(self) -> Iterator[tuple[LoadedPart, LoadedCase]]:
         return ((part, case) for part in self.parts for case in part.cases.values())
 
+    def _with_removals(self, changes: list[Change]) -> tuple[list[Change], list[Statement]]:
+        """A change to a part, or to `common`, removes the keys there that it excludes."""
+        removed, cautions = list[KeyPath](), list[Statement]()
+        for part in self.parts:
+            place = ("parts", part.keys.index)
+            own = [(path[2:], value) for path, value in changes if path[:2] == place]
+            if own:
+                whole, said = with_removals(part.as_given.case, part.keys.opened.data, own)
+                removed += ((*place, *path) for path, _ in whole[: -len(own)])
+                cautions += (each._replace(subject=part.name) for each in said)
+        shared = [path[1:] for path, _ in changes if path[0] == "common"]
+        for path, key in removals(value_at(self.parsed.data, ("common",)), shared).items():
+            if path[0] == key[0]:  # common may hold both soil and air, for different parts
+                removed.append(("common", *path))
+                text = f"Since common.{key_text(key)} is set, common.{key_text(path)} is left out."
+                cautions.append(Statement(text, kind="excluded-keys-removed"))
+        return [*((path, None) for path in removed), *changes], cautions
+
     def _displaced(self, changed: Sequence[KeyPath]) -> list[KeyPath]:
         """The common keys that no part will take, once each that did has a value of its own."""
         still_taken: dict[KeyPath, bool] = {}
@@ -124,31 +147,31 @@ class LoadedProject(LoadedCase):
 
 
 def load_project(source: Source, parsed: Parsed) -> LoadedProject:
-    """Raises CaseError with the faults of every part, and what stops the others being worked."""
+    """Raises CaseError with the problems of every part, and what stops the others being worked."""
     if request := choice_in(parsed):
-        read = PartReader(source, parsed, ProjectProblems(source, ())).parts
-        if (parts := [each for each in read if each]) and len(parts) == len(read):
-            scenarios = list(scenarios_in(parsed.data))
+        reader = PartReader(source, parsed, ProjectProblems(source))
+        if (parts := [each for each in reader.parts if each]) and all(reader.parts):
+            scenarios = list(scenarios_in(reader))
             names = ProjectNames(ProjectCase, parsed.data, source, parts, scenarios)
             return first_valid(parsed, request, names, lambda each: _validated(source, each))
     return _validated(source, parsed)
 
 
 def _validated(source: Source, parsed: Parsed) -> LoadedProject:
-    scenarios = list(scenarios_in(parsed.data))
-    problems = ProjectProblems(source, [each.name for each in scenarios])
+    problems = ProjectProblems(source)
     case = ProjectCase.model_validate(parsed.data, context=source)
     own, givens = list[Problem](), dict[KeyPath, Given]()
     inspect(case, (), own, givens)
     reader = PartReader(source, parsed, problems)
+    scenarios = list(scenarios_in(reader))
     for problem in (*own, *unused_keys(reader, scenarios)):
         problems.add(problem, parsed)
     parts = [
         load_part(keys, scenarios, source, reader.opened, problems) for keys in reader.parts if keys
     ]
     if problems:
-        work_parts(parts, problems, recording=False, with_tolerances=False, solutions={})
-        raise problems.error()
+        work_parts(parts, problems, Worksheet(recording=False), with_tolerances=False, solutions={})
+        raise problems.error([each.name for each in scenarios])
     for each in (each for part in parts for each in part.every_case.values()):
         for path, given in each.givens.items():
             givens.setdefault(project_key(each, path), given)
@@ -159,20 +182,20 @@ def _validated(source: Source, parsed: Parsed) -> LoadedProject:
 
 
 def calculate(sheet: Worksheet, project: LoadedProject, *, with_tolerances: bool = True) -> None:
-    problems = ProjectProblems(project.source, [each.name for each in project.scenarios])
+    problems = ProjectProblems(project.source)
     worked = work_parts(
-        project.parts,
-        problems,
-        recording=sheet.recording,
-        with_tolerances=with_tolerances,
-        solutions=project.solutions,
+        project.parts, problems, sheet, with_tolerances=with_tolerances, solutions=project.solutions
     )
     if problems:
-        raise problems.error()
+        raise problems.error([each.name for each in project.scenarios])
     for doubt in project.doubts:
         sheet.warn(doubt, kind="doubtful-text")
     Front(sheet, worked, Style(figures=project.case.report.figures)).write()
-    for each in about_common(project.parts, value_at(project.parsed.data, ("common",))):
+    for each in (
+        *project.change_cautions,
+        *about_common(project.parts, value_at(project.parsed.data, ("common",))),
+        *about_scenarios(worked, project.scenarios),
+    ):
         sheet.trace.warnings.add(each)
     used = set(_used_keys(worked))
     sheet.trace.unused = [p for p in project.givens if p not in used and p[0] != "report"]

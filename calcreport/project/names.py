@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from calcreport.engine.errors import KeyPath, key_text
 from calcreport.engine.units.unit import Unit
 from calcreport.project.parts import AssembledPart
-from calcreport.project.scenarios import Scenario, paths_in, paths_set
+from calcreport.project.scenarios import Scenario, holds, paths_in, with_part_index
 from calcreport.reading.common.case import Case
 from calcreport.reading.included import with_cable_files
-from calcreport.reading.key_names import KeyNames, NotAKey, likely_key
+from calcreport.reading.key_names import KeyNames, NotAKey, items_named, likely_key
 from calcreport.reading.keys import Keys, field_named
 from calcreport.reading.text.overrides import CABLE_FILE, read_path, value_at
 from calcreport.reading.text.parsed import Parsed, key_form, path_form
@@ -20,7 +20,7 @@ from calcreport.reading.values.fields import Measure
 
 @dataclass(frozen=True)
 class ProjectNames(KeyNames):
-    """Such as `common.soil.resistivity`, `parts[2].layout.depth` or `scenarios[1].set.air.temperature`."""
+    """Such as `common.soil.resistivity`, `parts[Drill].layout.depth` or `scenarios[1].set.…`."""
 
     source: Source
     parts: Sequence[AssembledPart]
@@ -54,6 +54,10 @@ class ProjectNames(KeyNames):
     def names_a_file(self, key: KeyPath) -> bool:
         return any(names.names_a_file(path) for names, path in self._meant(key))
 
+    @property
+    def _titles(self) -> list[str]:
+        return [part.name for part in self.parts]
+
     def _meant(self, key: KeyPath) -> Iterator[tuple[KeyNames, KeyPath]]:
         """The keys of a single case that one of the project's stands for."""
         if key[0] == "common":
@@ -62,8 +66,8 @@ class ProjectNames(KeyNames):
             yield self.parts[int(key[1])].names, key[2:]
         elif key[0] == "scenarios":
             for each in (k for k in self.scenarios[int(key[1])].keys if k.place == key):
-                for part in self.parts:
-                    yield from ((part.names, path) for path in paths_set(part, each.name))
+                for index, paths in each.targets.items():
+                    yield from ((self.parts[index].names, path) for path in paths)
         else:
             yield KeyNames(self.case, self.data), key
 
@@ -77,20 +81,18 @@ class ProjectNames(KeyNames):
         errors = []
         for names in self._common():
             try:
-                return [("common", *each) for each in _inputs_among(names.paths(key_text(path)))]
+                return [("common", *each) for each in _inputs_among(names.paths_at(path))]
             except NotAKey as error:
                 errors.append(error)
         deepest = max(errors, key=lambda error: error.depth)
         raise NotAKey(str(deepest).replace("Did you mean ", "Did you mean common."), 1)
 
     def _in_parts(self, which: str | int, path: KeyPath) -> list[KeyPath]:
-        chosen = [part for part in self.parts if which in (part.index, "*")]
-        if not chosen:
-            raise NotAKey("parts has no such item; items count from 1", 1)
+        chosen = [self.parts[n] for n in items_named(which, self._titles, "parts", 1)]
         if path_form(path) == ("name",):
             return [("parts", part.index, "name") for part in chosen]
         if which == "*":
-            found = [(p, each) for p in chosen for each in paths_in(p, path, must_have=True)]
+            found = [(p, each) for p in chosen for each in paths_in(p, path) if holds(p, each)]
             if not found:
                 raise NotAKey("no part has this key", 2)
         else:
@@ -100,8 +102,9 @@ class ProjectNames(KeyNames):
         return [("parts", part.index, *each) for part, each in found]
 
     def _in_scenarios(self, which: str | int, path: KeyPath) -> list[KeyPath]:
-        chosen = [s for n, s in enumerate(self.scenarios) if which in (n, "*")]
-        keys = [(read_path(key.name), key.place) for each in chosen for key in each.keys]
+        chosen = items_named(which, [each.name for each in self.scenarios], "scenarios", 1)
+        keys = [(key.path, key.place) for n in chosen for key in self.scenarios[n].keys]
+        path = with_part_index(path, self._titles)
         found = [place for name, place in keys if name == path]
         found = found or [place for name, place in keys if path_form(name) == path_form(path)]
         if not found:
@@ -127,7 +130,7 @@ def sections_of(parts: Sequence[AssembledPart]) -> list[type[Keys]]:
 
 def _of_one_part(part: AssembledPart, path: KeyPath) -> list[KeyPath]:
     try:
-        return _inputs_among(part.names.paths(key_text(path)))
+        return _inputs_among(part.names.paths_at(path))
     except NotAKey as error:
         meant = f"Did you mean parts[{part.index + 1}]."
         raise NotAKey(str(error).replace("Did you mean ", meant), 2) from None

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any
 
+from calcreport.case.changes import names_in
 from calcreport.case.loading import method_named
 from calcreport.case.registry import load_method
 from calcreport.engine.errors import CaseError, KeyPath, Problem
@@ -44,13 +45,13 @@ class AssembledPart:
 
     @cached_property
     def names(self) -> KeyNames:
-        return KeyNames(self.section, self.opened.data)
+        return names_in(self.section, self.opened.data)
 
     @cached_property
     def solved(self) -> list[KeyPath]:
         """The keys that its own `solve` replaces."""
         name = value_at(self.typed.data, ("solve", "input"))
-        with suppress(NotAKey):  # which solving it will say
+        with suppress(NotAKey):  # which is reported when the part is solved
             return self.names.paths(name) if isinstance(name, str) else []
         return []
 
@@ -73,7 +74,7 @@ class PartReader:
         common, listed = (value_at(typed.data, (key,)) for key in ("common", "parts"))
         self.common: dict[str, Any] = common if isinstance(common, dict) else {}
         self._listed = listed if isinstance(listed, list) and len(listed) <= MOST_PARTS else []
-        self._files: dict[int, str] = {}  # as their faults name them
+        self._files: dict[int, str] = {}  # as their problems name them
         inclusion = Inclusion(typed, source)
         for n, keys in enumerate(self._listed):
             if self._is_in_a_file(keys):
@@ -123,7 +124,7 @@ class PartReader:
         return f"Part {n + 1}"
 
     def _report(self, problems: list[Problem]) -> None:
-        """Faults of the text, and of the names."""
+        """Problems in the text, and in the names of the parts."""
         for problem in problems:
             if problem.file in ("", self._source.name):
                 place = path_form(problem.path[:2])
@@ -154,7 +155,7 @@ class PartReader:
                 origins["method",] = KeyOrigin(self.opened, ("common", "method"))
             self._add(problems, Parsed(own, origins=origins), title)
             return None
-        section, dropped = load_method(method).case, {"name", *(f.path[0] for f in problems)}
+        section, dropped = load_method(method).case, {"name", *(each.path[0] for each in problems)}
         own = {key: value for key, value in own.items() if key_form(key) not in dropped}
         own.setdefault(key_in(own, "calcreport"), str(FORMAT))
         sharing = Sharing(section, own, self.common)

@@ -1,4 +1,4 @@
-"""The faults of a project: each once, with the parts and the scenarios that have it."""
+"""The problems of a project: each once, with the parts and the scenarios that have it."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,8 +14,8 @@ _MOST_NAMED = 4
 
 
 class ProjectProblems:
-    def __init__(self, source: Source, scenarios: Sequence[str]) -> None:
-        self._source, self._scenarios = source, scenarios
+    def __init__(self, source: Source) -> None:
+        self._source = source
         self._found: dict[Problem, dict[str, list[str]]] = {}  # with its scenarios, by part
         self._notes: dict[str, None] = {}
 
@@ -23,7 +23,7 @@ class ProjectProblems:
         return bool(self._found)
 
     def add(self, problem: Problem, among: Parsed, part: str = "", scenario: str = "") -> None:
-        """A fault at one of some keys."""
+        """`among` is the data in which the problem has its key."""
         self._add(among.located(problem, self._source.name), part, scenario)
 
     @contextmanager
@@ -39,9 +39,10 @@ class ProjectProblems:
             else:
                 self.add(Problem((), str(error)), keys, part, scenario)
 
-    def error(self) -> CaseError:
+    def error(self, scenarios: Sequence[str]) -> CaseError:
+        """`scenarios` are all those of the project. A problem that each has does not name them."""
         problems = (
-            replace(problem, message=f"{self._where(problem, parts)}: {problem.message}")
+            replace(problem, message=f"{_where(problem, parts, scenarios)}: {problem.message}")
             if parts
             else problem
             for problem, parts in self._found.items()
@@ -56,18 +57,17 @@ class ProjectProblems:
         if part:
             parts.setdefault(part, []).append(scenario)
 
-    def _where(self, problem: Problem, parts: dict[str, list[str]]) -> str:
-        alike: dict[tuple[str, ...], list[str]] = {}
-        for part, scenarios in parts.items():
-            is_in_all = set(scenarios) == set(self._scenarios) and problem.path[:1] != (
-                "scenarios",
-            )
-            only = () if "" in scenarios or is_in_all else tuple(dict.fromkeys(scenarios))
-            alike.setdefault(only, []).append(part)
-        return "; ".join(
-            _within("part", names) + (f", {_within('scenario', only)}" if only else "")
-            for only, names in alike.items()
-        )
+
+def _where(problem: Problem, parts: dict[str, list[str]], every_scenario: Sequence[str]) -> str:
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for part, scenarios in parts.items():
+        is_in_all = set(scenarios) == set(every_scenario) and problem.path[:1] != ("scenarios",)
+        only = () if "" in scenarios or is_in_all else tuple(dict.fromkeys(scenarios))
+        alike.setdefault(only, []).append(part)
+    return "; ".join(
+        _within("part", names) + (f", {_within('scenario', only)}" if only else "")
+        for only, names in alike.items()
+    )
 
 
 def _within(kind: str, names: Sequence[str]) -> str:

@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.engine.errors import KeyPath, Problem, key_text
+from calcreport.case.exclusions import displaced_by
+from calcreport.engine.errors import KeyPath, Problem
 from calcreport.project.keys import MOST_SCENARIOS, NAME
-from calcreport.project.parts import AssembledPart
+from calcreport.project.parts import AssembledPart, PartReader
 from calcreport.reading.common.case import Case
-from calcreport.reading.key_names import NotAKey, overlap
+from calcreport.reading.key_names import NotAKey, items_named, overlap
 from calcreport.reading.keys import field_named
-from calcreport.reading.text.overrides import overrides_in, read_path, value_at
+from calcreport.reading.text.overrides import DUCT_FILL, overrides_in, read_path, value_at
 from calcreport.reading.text.parsed import key_form
 
 
@@ -19,17 +20,18 @@ from calcreport.reading.text.parsed import key_form
 class SetKey:
     """One entry of a scenario's `set`."""
 
-    name: str
+    name: str  # as typed
+    path: KeyPath  # the same, with a part's index in place of its name
     value: Any
     place: KeyPath  # in the project
+    targets: dict[int, list[KeyPath]]  # the keys that it sets, by the index of their part
 
     @property
     def precedence(self) -> int:
         """A key for one part prevails over one for many."""
-        path = read_path(self.name)
-        if not path or key_form(path[0]) not in ("common", "parts"):
+        if not group_of(self.path):
             return 0
-        return 2 if path[1:2] and isinstance(path[1], int) else 1
+        return 2 if is_for_one_part(self.path) else 1
 
 
 @dataclass(frozen=True)
@@ -38,29 +40,29 @@ class Scenario:
     keys: Sequence[SetKey] = ()
 
 
-def scenarios_in(project: dict[str, Any]) -> Iterator[Scenario]:
-    """As far as they can be read, since the project's keys report what cannot."""
-    listed = value_at(project, ("scenarios",))
-    for n, keys in enumerate(listed[:MOST_SCENARIOS] if isinstance(listed, list) else ()):
-        name, values = "", value_at(keys, ("set",))
+def scenarios_in(reader: PartReader) -> Iterator[Scenario]:
+    """As far as they can be read. The validation of the project's keys reports the rest."""
+    parts, listed = list(filter(None, reader.parts)), value_at(reader.opened.data, ("scenarios",))
+    for n, scenario in enumerate(listed[:MOST_SCENARIOS] if isinstance(listed, list) else ()):
+        name, values = "", value_at(scenario, ("set",))
         with suppress(ValueError):
-            name = NAME.read(value_at(keys, ("name",)))
-        yield Scenario(
-            name or f"Scenario {n + 1}",
-            [
-                SetKey(".".join(map(str, at)), value, ("scenarios", n, "set", *at))
-                for _, value, at in overrides_in(values if isinstance(values, dict) else {})
-            ],
-        )
+            name = NAME.read(value_at(scenario, ("name",)))
+        keys = []
+        for _, value, at in overrides_in(values if isinstance(values, dict) else {}):
+            typed = ".".join(map(str, at))
+            path = with_part_index(read_path(typed), reader.titles)
+            place = ("scenarios", n, "set", *at)
+            keys.append(SetKey(typed, path, value, place, _targets(path, parts)))
+        yield Scenario(name or f"Scenario {n + 1}", keys)
 
 
 def changes_to(
     part: AssembledPart, scenario: Scenario
 ) -> tuple[dict[KeyPath, SetKey], list[Problem]]:
-    """The part's keys that a scenario sets, and the faults of setting one twice."""
+    """The part's keys that a scenario sets, and a problem for each that it sets twice."""
     changes, problems = dict[KeyPath, SetKey](), list[Problem]()
     for key in sorted(scenario.keys, key=lambda each: each.precedence):
-        for path in paths_set(part, key.name):
+        for path in key.targets.get(part.index, ()):
             for other in (changes[each] for each in changes if overlap([each], [path])):
                 if other.precedence == key.precedence:
                     problems.append(Problem(key.place, f"this sets the same key as {other.name}"))
@@ -68,39 +70,64 @@ def changes_to(
     return changes, problems
 
 
-def paths_set(part: AssembledPart, name: str) -> list[KeyPath]:
-    """None for a key that the part lacks, or solves for, unless it is the part's by number."""
-    path = read_path(name)
-    group = key_form(path[0]) if path else ""
-    if group == "parts" and path[1:2] not in ((part.index,), ("*",)):
-        return []
-    is_own = group == "parts" and path[1] != "*"
-    found = paths_in(part, below_its_group(path), must_have=not is_own)
-    return [
-        each
-        for each in found
-        if not overlap([each], part.solved) and (group != "common" or part.common_key(each))
-    ]
-
-
-def paths_in(part: AssembledPart, path: KeyPath, *, must_have: bool) -> list[KeyPath]:
-    """A cable's key also stands for that of each circuit which took the common cable."""
-    data, first = part.opened.data, path[:1]
-    is_input = bool(path) and value_at(data, ("inputs", *first)) is not None
-    if not path or (not is_input and field_named(Case, str(path[0]))):
-        return []
-    named = [path] if is_input or not must_have or value_at(data, first) is not None else []
-    named += [
-        (*place, *path[1:])
-        for place, shared in part.sharing.taken.items()
-        if place != shared and shared == (key_form(path[0]),)
-    ]
-    found: list[KeyPath] = []
-    for each in named:
+def paths_in(part: AssembledPart, path: KeyPath) -> list[KeyPath]:
+    """The keys of a part that a name stands for, whether or not it has values for them."""
+    is_input = value_at(part.opened.data, ("inputs", *path[:1])) is not None
+    if path and (is_input or not field_named(Case, str(path[0]))):
         with suppress(NotAKey):
-            found += part.names.paths(key_text(each))
-    return [each for each in found if not must_have or part.value_at(each) is not None]
+            return part.names.resolve(path)
+    return []
+
+
+def holds(part: AssembledPart, path: KeyPath) -> bool:
+    """Whether a part has a value for a key. A duct that names no fill is filled with air."""
+    return part.value_at(path[:-1] if path[-2:] == DUCT_FILL else path) is not None
+
+
+def with_part_index(path: KeyPath, titles: Sequence[str]) -> KeyPath:
+    """An unknown name stays as it is, so that it matches no part."""
+    if group_of(path) == "parts" and path[1:2] not in ((), ("*",)):
+        with suppress(NotAKey):
+            return ("parts", *items_named(path[1], titles, "parts", 1), *path[2:])
+    return path
+
+
+def group_of(path: KeyPath) -> str:
+    """`common` or `parts`, if a key starts with one of those."""
+    first = key_form(path[0]) if path else ""
+    return first if first in ("common", "parts") else ""
+
+
+def is_for_one_part(path: KeyPath) -> bool:
+    return group_of(path) == "parts" and path[1:2] != ("*",)
 
 
 def below_its_group(path: KeyPath) -> KeyPath:
-    return path[{"common": 1, "parts": 2}.get(key_form(path[0]), 0) :] if path else path
+    return path[{"common": 1, "parts": 2, "": 0}[group_of(path)] :]
+
+
+def _targets(path: KeyPath, parts: Sequence[AssembledPart]) -> dict[int, list[KeyPath]]:
+    """A key for many parts is set where it has a value.
+
+    If it has a value in no part, it is set in those that have a key which it excludes.
+    """
+    if is_for_one_part(path):
+        parts = [part for part in parts if path[1:2] == (part.index,)]
+    found = [(part, key) for part in parts for key in paths_in(part, below_its_group(path))]
+    if group_of(path) == "common":
+        found = [(part, key) for part, key in found if holds(part, key) and part.common_key(key)]
+    elif not is_for_one_part(path):
+        held = [(part, key) for part, key in found if holds(part, key)]
+        found = held or [(part, key) for part, key in found if _switches(part, key, parts)]
+    targets: dict[int, list[KeyPath]] = {}
+    for part, key in found:
+        if not overlap([key], part.solved):
+            targets.setdefault(part.index, []).append(key)
+    return targets
+
+
+def _switches(part: AssembledPart, key: KeyPath, parts: Sequence[AssembledPart]) -> bool:
+    """A key of the air is meant for the parts in air, if there are any, and likewise for the soil."""
+    in_its_group = [each.index for each in parts if holds(each, key[:1])]
+    is_meant = part.index in in_its_group or not in_its_group
+    return is_meant and any(displaced_by(key, part.opened.data))

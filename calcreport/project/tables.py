@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
+from calcreport.case.loading import LoadedCase
 from calcreport.engine.errors import KeyPath
 from calcreport.engine.prose import amount, literal
 from calcreport.engine.trace.entries import Remark, Result, Tabulation
@@ -25,7 +26,8 @@ def overview(
     """Parts against scenarios. Scenarios that do not fit across the page get another table."""
 
     def marks(outcome: PartOutcome) -> str:
-        return ", ".join([_FAILS] * outcome.failed + ["limiting"] * (outcome is limit))
+        found = {_FAILS: outcome.failed, "limiting": outcome is limit}
+        return ", ".join(mark for mark, applies in found.items() if applies)
 
     scenarios = [outcome.scenario for outcome in worked[0].outcomes]
     gap = " " if len(scenarios) <= _IN_ONE_LINE else "\n"
@@ -119,7 +121,10 @@ def input_in_words(outcomes: Sequence[PartOutcome], path: KeyPath) -> str:
 
 
 def typed_at(outcome: PartOutcome, path: KeyPath) -> str:
-    case = outcome.as_worked
+    return typed_in(outcome.as_worked, path)
+
+
+def typed_in(case: LoadedCase, path: KeyPath) -> str:
     value = value_at((case.parsed if path[-2:] == CABLE_FILE else case.opened).data, path)
     items = value if isinstance(value, list) else [value]
     texts = (value_at(item, ("value",)) for item in items)

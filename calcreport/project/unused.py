@@ -1,4 +1,4 @@
-"""The keys of `common` and of the scenarios that change no part, and so are surely slips."""
+"""The keys of `common` and of the scenarios that change no part, and so are surely mistakes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -8,12 +8,11 @@ from calcreport.engine.hints import slip_for
 from calcreport.project.common import NEVER_MIXED
 from calcreport.project.names import sections_of
 from calcreport.project.parts import AssembledPart, PartReader
-from calcreport.project.scenarios import Scenario, below_its_group, paths_set
+from calcreport.project.scenarios import Scenario, below_its_group, is_for_one_part
 from calcreport.reading.common.case import Case
-from calcreport.reading.key_names import NotAKey, overlap, section_at
+from calcreport.reading.key_names import NotAKey, items_named, overlap, section_at
 from calcreport.reading.keys import Keys, field_named
-from calcreport.reading.text.overrides import read_path
-from calcreport.reading.text.parsed import NAMED_ITEMS, key_form, path_form
+from calcreport.reading.text.parsed import NAMED_ITEMS, path_form
 
 _NO_PART = "no part uses this key: each gives its own, or has no use for it. Leave it out"
 _NOBODY_HAS = (
@@ -30,8 +29,8 @@ def unused_keys(reader: PartReader, scenarios: Sequence[Scenario]) -> Iterator[P
     yield from _unused_common(reader.common, sections_of(parts), taken if is_whole else None)
     if is_whole and not any(part.opened.problems for part in parts):
         for key in (key for scenario in scenarios for key in scenario.keys):
-            if not any(paths_set(part, key.name) for part in parts):
-                yield Problem(key.place, _why_unused(parts, key.name))
+            if not key.targets:
+                yield Problem(key.place, _why_unused(parts, key.path))
 
 
 def _unused_common(
@@ -62,26 +61,26 @@ def _unused_common(
             elif taken is not None:
                 yield Problem(here, _NO_PART if fields or not known else _not_of_any(here))
 
-    return (Problem(("common", *f.path), f.message) for f in judge(common, sections, ()))
+    return (Problem(("common", *p.path), p.message) for p in judge(common, sections, ()))
 
 
 def _not_of_any(path: KeyPath) -> str:
     return f"no part uses this key: the method of none has {key_text(path)}"
 
 
-def _why_unused(parts: Sequence[AssembledPart], name: str) -> str:
+def _why_unused(parts: Sequence[AssembledPart], path: KeyPath) -> str:
     """For a scenario's key that changes no part."""
-    path = read_path(name)
-    if path and key_form(path[0]) == "parts" and path[1:2] != ("*",):
-        parts = [each for each in parts if path[1:2] == (each.index,)]
-        if not parts:
-            return "parts has no such item; items count from 1"
+    if is_for_one_part(path) and path[1:]:
+        try:
+            parts = [parts[n] for n in items_named(path[1], [p.name for p in parts], "parts", 1)]
+        except NotAKey as error:
+            return str(error)
     path, errors = below_its_group(path), list[NotAKey]()
     if not path or field_named(Case, str(path[0])):
         return "a scenario cannot set this key"
     for part in parts:
         try:
-            found = part.names.paths(key_text(path))
+            found = part.names.paths_at(path)
         except NotAKey as error:
             errors.append(error)
         else:

@@ -55,7 +55,7 @@ class PartOutcome:
 
     @property
     def rating(self) -> Result | None:
-        """A current that may be carried for ever."""
+        """Its permissible current, if that may be carried with no limit of time."""
         return None if self.part.keys.method == "emergency" else self.current
 
     @property
@@ -109,8 +109,8 @@ class WorkedPart:
 def work_parts(
     parts: Iterable[LoadedPart],
     problems: ProjectProblems,
+    project_sheet: Worksheet,
     *,
-    recording: bool,
     with_tolerances: bool,
     solutions: Solutions,
 ) -> list[WorkedPart]:
@@ -119,7 +119,7 @@ def work_parts(
     for part in parts:
         outcomes = []
         for scenario, case in part.cases.items():
-            sheet = Worksheet(recording=recording)
+            sheet = project_sheet.blank()
             with problems.gathered(part.keys.typed, part.name, scenario):
                 if solution := solutions.get((part.keys.index, scenario)):
                     (case := case.changed(solution)).work(sheet)
@@ -127,7 +127,7 @@ def work_parts(
                     case = (work_out if with_tolerances else work_at_solution)(sheet, case)
                 outcomes.append(PartOutcome(part, scenario, sheet, case))
         worked.append(WorkedPart(part, outcomes))
-        if recording and not problems:
+        if project_sheet.recording and not problems:
             _add_its_sweep(worked[-1].governing, problems)
     return worked
 
