@@ -58,7 +58,6 @@ class LoadedProject(LoadedCase):
         changes, cautions = self._with_removals(list(changes))
         changes[:0] = ((key, None) for key in self._displaced([path for path, _ in changes]))
         project = load_project(self.source, changed_keys(self.parsed, changes, origins))
-        cautions[:0] = self.change_cautions
         project = replace(project, solutions=self.solutions, change_cautions=cautions)
         return self._followed_by(project)
 

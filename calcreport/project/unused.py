@@ -48,7 +48,7 @@ def _unused_common(
             names = {name for each in known for name in each.model_fields}
             if forms[n] in forms[:n]:
                 yield Problem(here, "this key is given twice")
-            elif value is None or forms[n] in used or forms[n] == ("method",):
+            elif _is_blank(value) or forms[n] in used or forms[n] == ("method",):
                 continue
             elif not path and field_named(Case, key):
                 yield Problem(here, "parts cannot share this key. Give it at the top level")
@@ -62,6 +62,11 @@ def _unused_common(
                 yield Problem(here, _NO_PART if fields or not known else _not_of_any(here))
 
     return (Problem(("common", *p.path), p.message) for p in judge(common, sections, ()))
+
+
+def _is_blank(value: Any) -> bool:
+    """A row that gives every part its own values may leave a common group with only blanks."""
+    return value is None or (isinstance(value, dict) and all(v is None for v in value.values()))
 
 
 def _not_of_any(path: KeyPath) -> str:

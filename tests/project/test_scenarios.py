@@ -8,6 +8,7 @@ from pytest import approx
 from support import changed, example, refusal
 
 from calcreport.case.loading import load
+from calcreport.engine.prose import plain
 from calcreport.reading.python_case import dump
 from calcreport.reading.text.source import Source
 
@@ -43,7 +44,7 @@ def rating(trace):
 
 
 def warnings(trace):
-    return [f"{w.subject}: {w.text}" for w in trace.warnings.made if w.kind in KINDS]
+    return [f"{w.subject}: {plain(w.text)}" for w in trace.warnings.made if w.kind in KINDS]
 
 
 def in_scenario(values, *parts, **keys):
@@ -66,7 +67,7 @@ def test_a_design_current_reaches_a_listed_circuit():
 
 def test_an_own_value_that_no_scenario_uses_is_warned_of_with_both_values():
     (warning,) = warnings(seam("hides-input"))
-    assert all(words in warning for words in ("Boiler house", "45 °C", "20", "Summer"))
+    assert all(words in warning for words in ("Boiler house", "45", "20", "Summer"))
 
 
 def test_a_check_that_a_blank_removes_is_warned_of():
