@@ -30,10 +30,9 @@ class InstallationNames(KeyNames):
         return self._in_each_place(path)
 
     def _in_each_place(self, path: KeyPath) -> list[KeyPath]:
-        found: list[KeyPath] = []
-        for place in [("circuits", n) for n in self._circuits_with(path)] or [()]:
-            found += super().resolve((*place, *path))
-        return found
+        places: list[KeyPath] = [("circuits", n) for n in self._circuits_with(path)]
+        resolve = super().resolve
+        return [each for place in places or [()] for each in resolve((*place, *path))]
 
     def _other_backfill(self, path: KeyPath) -> KeyPath:
         """The same key of the backfill that the case has, if it has that under the other name."""

@@ -118,7 +118,10 @@ class LoadedProject(LoadedCase):
         return ((part, case) for part in self.parts for case in part.cases.values())
 
     def _with_removals(self, changes: list[Change]) -> tuple[list[Change], list[Statement]]:
-        """A change to a part, or to `common`, removes the keys there that it excludes."""
+        """A change to a part, or to `common`, removes the keys that it excludes.
+
+        A scenario's key goes too, if it set only those.
+        """
         removed, cautions = list[KeyPath](), list[Statement]()
         for part in self.parts:
             place = ("parts", part.keys.index)
@@ -127,6 +130,10 @@ class LoadedProject(LoadedCase):
                 whole, said = with_removals(part.as_given.case, part.keys.opened.data, own)
                 removed += ((*place, *path) for path, _ in whole[: -len(own)])
                 cautions += (each._replace(subject=part.name) for each in said)
+        for each in (key for scenario in self.scenarios for key in scenario.keys):
+            targets = [("parts", n, *path) for n, paths in each.targets.items() for path in paths]
+            if targets and all(overlap([target], removed) for target in targets):
+                removed.append(each.place)
         shared = [path[1:] for path, _ in changes if path[0] == "common"]
         for path, key in removals(value_at(self.parsed.data, ("common",)), shared).items():
             if path[0] == key[0]:  # common may hold both soil and air, for different parts

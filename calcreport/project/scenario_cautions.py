@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from calcreport.case.changes import removals
 from calcreport.case.exclusions import EXCLUDES
 from calcreport.engine.errors import CalcReportError, KeyPath, key_text
 from calcreport.engine.prose import listed
@@ -33,10 +34,11 @@ def _keys_passed_over(part: LoadedPart, scenarios: Sequence[Scenario]) -> Iterat
     """A key for every part is not set where it is left to its default."""
     missed: dict[KeyPath, list[str]] = {}
     for scenario in scenarios:
+        changed = list(part.changes[scenario.name])
+        settled = [*changed, *removals(part.keys.opened.data, changed), *part.keys.solved]
         for key in scenario.keys:
             if key.value is None or group_of(key.path) == "common" or key.precedence > 1:
                 continue
-            settled = [*part.changes[scenario.name], *part.keys.solved]
             for path in paths_in(part.keys, below_its_group(key.path)):
                 if not overlap([path], settled) and _could_have(part.keys, path):
                     missed.setdefault(path, []).append(scenario.name)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from calcreport.case.exclusions import displaced_by
+from calcreport.case.exclusions import EXCLUDES, displaced_by
 from calcreport.engine.errors import KeyPath, Problem
 from calcreport.project.keys import MOST_SCENARIOS, NAME
 from calcreport.project.parts import AssembledPart, PartReader
@@ -47,12 +47,15 @@ def scenarios_in(reader: PartReader) -> Iterator[Scenario]:
         name, values = "", value_at(scenario, ("set",))
         with suppress(ValueError):
             name = NAME.read(value_at(scenario, ("name",)))
+        entries = list(overrides_in(values if isinstance(values, dict) else {}))
+        names = [".".join(map(str, each.written_at)) for each in entries]
+        paths = [with_part_index(read_path(each), reader.titles) for each in names]
         keys = []
-        for _, value, at in overrides_in(values if isinstance(values, dict) else {}):
-            typed = ".".join(map(str, at))
-            path = with_part_index(read_path(typed), reader.titles)
-            place = ("scenarios", n, "set", *at)
-            keys.append(SetKey(typed, path, value, place, _targets(path, parts)))
+        for typed, path, (_, value, at) in zip(names, paths, entries, strict=True):
+            # A scenario that sets both soil and air does not mean to move a part between them.
+            may_switch = value is not None and not any(_excludes(path, each) for each in paths)
+            targets = _targets(path, parts, may_switch=may_switch)
+            keys.append(SetKey(typed, path, value, ("scenarios", n, "set", *at), targets))
         yield Scenario(name or f"Scenario {n + 1}", keys)
 
 
@@ -66,6 +69,12 @@ def changes_to(
             for other in (changes[each] for each in changes if overlap([each], [path])):
                 if other.precedence == key.precedence:
                     problems.append(Problem(key.place, f"this sets the same key as {other.name}"))
+            excluded = list(displaced_by(path, part.opened.data))
+            changes = {
+                each: other
+                for each, other in changes.items()
+                if other.precedence == key.precedence or not overlap([each], excluded)
+            }
             changes[path] = key
     return changes, problems
 
@@ -106,7 +115,13 @@ def below_its_group(path: KeyPath) -> KeyPath:
     return path[{"common": 1, "parts": 2, "": 0}[group_of(path)] :]
 
 
-def _targets(path: KeyPath, parts: Sequence[AssembledPart]) -> dict[int, list[KeyPath]]:
+def _excludes(path: KeyPath, other: KeyPath) -> bool:
+    return any(key in EXCLUDES.get(key_form(group), ()) for group in path[:1] for key in other[:1])
+
+
+def _targets(
+    path: KeyPath, parts: Sequence[AssembledPart], *, may_switch: bool
+) -> dict[int, list[KeyPath]]:
     """A key for many parts is set where it has a value.
 
     If it has a value in no part, it is set in those that have a key which it excludes.
@@ -118,7 +133,9 @@ def _targets(path: KeyPath, parts: Sequence[AssembledPart]) -> dict[int, list[Ke
         found = [(part, key) for part, key in found if holds(part, key) and part.common_key(key)]
     elif not is_for_one_part(path):
         held = [(part, key) for part, key in found if holds(part, key)]
-        found = held or [(part, key) for part, key in found if _switches(part, key, parts)]
+        if may_switch and not held:
+            held = [(part, key) for part, key in found if _switches(part, key, parts)]
+        found = held
     targets: dict[int, list[KeyPath]] = {}
     for part, key in found:
         if not overlap([key], part.solved):

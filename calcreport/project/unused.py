@@ -29,8 +29,9 @@ def unused_keys(reader: PartReader, scenarios: Sequence[Scenario]) -> Iterator[P
     yield from _unused_common(reader.common, sections_of(parts), taken if is_whole else None)
     if is_whole and not any(part.opened.problems for part in parts):
         for key in (key for scenario in scenarios for key in scenario.keys):
-            if not key.targets:
-                yield Problem(key.place, _why_unused(parts, key.path))
+            why = "" if key.targets else _why_unused(parts, key.path)
+            if why and not (why == _NOBODY_HAS and key.value is None):  # which is blank already
+                yield Problem(key.place, why)
 
 
 def _unused_common(

@@ -149,6 +149,20 @@ def test_air_takes_a_buried_part_out_of_the_ground_and_says_so(key):
     assert all(words in warning for words in ("Soil", "Sources", "Backfill", "Depth"))
 
 
+def test_a_move_into_air_prevails_over_the_soil_of_every_part():
+    values = {"soil.temperature": "5 °C", "parts[Trench].air.temperature": "30 °C"}
+    trace = in_scenario(values, TRENCH, DEEP)
+    assert [each.known.value for each in trace.results[2:]] == approx(
+        [rating_alone(RACK, {}, soil=None), rating_alone(DEEP, {"soil.temperature": "5 °C"})]
+    )
+    assert len(warnings(trace)) == 1
+
+
+def test_a_key_of_the_air_beside_one_of_the_soil_moves_no_part():
+    scenarios = [{"name": "S", "set": {"soil.temperature": "5 °C", "air.temperature": "0 °C"}}]
+    assert "no part has this key" in str(refusal(project(TRENCH, scenarios=scenarios)))
+
+
 def test_a_part_that_is_moved_into_the_ground_takes_the_common_soil():
     values = {"parts[Rack].soil.temperature": "9 °C", "parts[Rack].layout.depth": "3 m"}
     trace = in_scenario(values, RACK, TRENCH)
@@ -204,7 +218,7 @@ def test_an_unknown_name_is_refused(key, words):
 
 
 def test_a_row_moves_a_part_into_air():
-    case = loaded(project(TRENCH))
+    case = loaded(project(TRENCH, scenarios=SEASONS))
     (key,) = case.names.paths("parts[Trench].air.temperature")
     trace = case.changed([(key, "30 °C")]).tried()
     assert rating(trace) == approx(rating_alone(RACK, {}, soil=None))
