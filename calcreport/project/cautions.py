@@ -1,5 +1,6 @@
 """What the first page of a project must say about its parts, each sentence once."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -13,6 +14,7 @@ from calcreport.reading.key_words import key_in_words
 from calcreport.reading.text.overrides import overrides_in, value_at
 
 _MOST_NAMED = 6
+_FIGURE = re.compile(r"\d[\d.]*")
 
 
 def warnings_of(worked: WorkedPart) -> Iterator[Statement]:
@@ -21,8 +23,12 @@ def warnings_of(worked: WorkedPart) -> Iterator[Statement]:
     for outcome in worked.outcomes:
         for each in (*outcome.trace.warnings.made, *_held(outcome)):
             scenarios.setdefault(each, {})[outcome.scenario] = None
+    repeats = _take_out_repeats(scenarios, worked.governing.scenario)
     for each, names in scenarios.items():
         only = list(names) if len(names) < len(worked.outcomes) else []
+        if others := repeats.get(each):
+            sentence = f"The same applies, with other figures, in {listed(others)}."
+            each = each._replace(text=f"{each.text} {sentence}")
         within = ", ".join(filter(None, (each.subject, *only)))
         yield each._replace(subject=worked.part.name + (f" ({within})" if within else ""))
     yield from _of_a_choice(worked)
@@ -57,6 +63,27 @@ def about_common(parts: Sequence[LoadedPart], common: dict[str, Any]) -> Iterato
             values += filter(None, [value_at(common, key)] if key[0] != "cable" else [])
             if any(value != values[0] for value in values):
                 yield from (_not_following(part, path, key[:2]) for part in takers[path])
+
+
+def _take_out_repeats(
+    scenarios: dict[Statement, dict[str, None]], governing: str
+) -> dict[Statement, list[str]]:
+    """Remove the warnings that differ from one of the governing scenario only in their figures.
+
+    Returns the scenarios that had them, by the warning that is kept.
+    """
+
+    def form(warning: Statement) -> Statement:
+        text, advice = (_FIGURE.sub("", each) for each in (warning.text, warning.advice))
+        return warning._replace(text=text, advice=advice)
+
+    kept = {form(each): each for each, names in scenarios.items() if governing in names}
+    repeats: dict[Statement, list[str]] = {}
+    for each, names in list(scenarios.items()):
+        if governing not in names and (like := kept.get(form(each))):
+            others = repeats.setdefault(like, [])
+            others += [name for name in scenarios.pop(each) if name not in others]
+    return repeats
 
 
 def _of_a_choice(worked: WorkedPart) -> Iterator[Statement]:

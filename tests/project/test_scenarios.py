@@ -257,3 +257,15 @@ def test_a_common_phase_order_is_left_out_of_a_method_with_no_induction():
     assert warnings(trace) == [
         "C: The method does not cover induction between circuits, so that is left out."
     ]
+
+
+def test_a_warning_that_each_scenario_gives_with_its_own_figures_is_given_once():
+    scenarios = [
+        {"name": name, "set": {"soil.temperature": value}}
+        for name, value in (("Hot", "55 °C"), ("Hotter", "60 °C"))
+    ]
+    trace = loaded(project(TRENCH, scenarios=scenarios)).tried()
+    (warning,) = (each for each in trace.warnings.made if each.kind == "unusual-value")
+    assert warning.subject == "Trench (Hotter)"
+    assert "60" in warning.text
+    assert warning.text.endswith("with other figures, in Hot.")
