@@ -49,15 +49,17 @@ class InstallationNames(KeyNames):
         key = field_named(section, str(path[0])) if section and circuits and path else None
         if not (section and key and key in self.case.model_fields):
             return []
+        is_group = section_at(section, key) is not None
+        if is_group and len(path) == 1:
+            return []  # the name of a group alone may be a label in a schedule
 
         def having(group: KeyPath) -> list[int]:
             return [n for n, each in enumerate(circuits) if value_at(each, group) is not None]
 
         owners = having((key,))
-        if key not in EXCLUDES["circuits"] and len(owners) < len(circuits):
-            is_group = section_at(section, key) is not None
-            if not is_group or value_at(self.data, (key,)) is not None:
-                return []  # the case's own serves the other circuits
+        is_inherited = key not in EXCLUDES["circuits"] and len(owners) < len(circuits)
+        if is_inherited and (not is_group or value_at(self.data, (key,)) is not None):
+            return []  # the case's own serves the other circuits
         if len(circuits) == 1:
             return [0]
         return having(path[:-1] or path) or owners

@@ -31,7 +31,7 @@ _NOT_INPUTS = (
     *("inputs", "steps", "checks", "plots", "tables", "results", "basis", "assumptions"),
     *("scope", "references", "conclusion", "figures", "attachments"),
 )
-_USUAL_LABELS = ("name", "type", "description", "source", "file", "model")
+_USUAL_LABELS = ("name", "type", "description", "source", "file", "model", "unit", "gaps")
 _MOST_NAMES_OFFERED = 12
 
 

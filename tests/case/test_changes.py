@@ -6,14 +6,16 @@ from pathlib import Path
 import pytest
 from projects import COMMON, RACK, TRENCH, alone, write
 from pytest import approx
-from support import changed, command
+from support import changed, command, example
 
 from calcreport.case.exclusions import EXCLUDES
 from calcreport.case.loading import load
 from calcreport.case.other_methods import cable_methods
 from calcreport.engine.errors import CaseError
+from calcreport.reading.headings import HeadingReader
 from calcreport.reading.key_names import NotAKey, section_at, split_heading
 from calcreport.reading.python_case import dump
+from calcreport.reading.tables.rows import FileRow
 from calcreport.reading.text.source import Source
 
 DUCT = {"material": "PE", "outer_diameter": "140 mm", "inner_diameter": "119.4 mm"}
@@ -106,6 +108,14 @@ def test_brackets_in_a_name_are_not_a_unit(units):
     name = "parts[Road (A1)].layout.depth"
     assert split_heading(f"{name} {units}") == (name, "m")
     assert split_heading(name) == (name, "")
+
+
+@pytest.mark.parametrize("name", ["trench", "mutual-crossing", "cyclic"])
+def test_usual_labels_are_not_taken_for_keys(name):
+    labels = ["Cable", "System", "Layout", "Backfill", "Unit", "Gaps"]
+    header = HeadingReader(loaded(example(name)).names).read(FileRow(1, labels))
+    assert header.problems == []
+    assert not any(column.keys for column in header.columns)
 
 
 def test_a_batch_reaches_listed_circuits(tmp_path, monkeypatch):
