@@ -16,8 +16,8 @@ Finder = Callable[[Installation], Iterable[KeyPath]]
 class Feature:
     """A case has it wherever `finder` finds it or, with no finder, if it gives any of its `keys`.
 
-    A key under `layout` stands for that of each circuit. A method that does not use a feature is not
-    offered its keys, in the editor's form or from a project's `common`.
+    A key under `layout` stands for that of each circuit. A method that does not use a feature takes
+    none of its `keys` from a project's `common`, and its form offers neither those nor the `details`.
     """
 
     words: str  # which complete "does not cover …"
@@ -87,14 +87,14 @@ GROUND = Feature(
     "cables in the ground",
     ("soil",),
     _at(("soil",), lambda i: isinstance(i.medium, InGround)),
-    details=("layout.depth", "options.ground", "options.backfill"),
+    details=("layout.depth", "options", "options.ground", "options.backfill"),
 )
 AIR = Feature("cables in air", ("air",), details=("layout.still_air_coefficient",))
 TUNNEL = Feature(
     "a ventilated tunnel",
     ("tunnel", "soil"),
     _at(("tunnel",), lambda i: isinstance(i.medium, InTunnel)),
-    details=("layout.radiation_shape_factor", "layout.convection_factor", *AIR.details),
+    details=("layout.radiation_shape_factor", "layout.convection_factor", "options", *AIR.details),
 )
 DUCTS = Feature("ducts", ("layout.duct",))
 BACKFILL = Feature("a backfill or a duct bank", ("layout.backfill",))
@@ -118,7 +118,10 @@ SEASONS = Feature("the seasons of the ground", ("soil.seasons",))
 GIVEN_T4 = Feature("a given T4", ("layout.T4",), remedy="Or leave it out, and describe the ground")
 
 SOURCES = Feature(
-    "sources of heat along the route", ("sources",), _at(("sources",), lambda i: i.sources)
+    "sources of heat along the route",
+    ("sources",),
+    _at(("sources",), lambda i: i.sources),
+    details=("layout.lateral_offset",),
 )
 HELD_SOURCES = Feature(
     "a source that is given by its temperature",
@@ -145,7 +148,10 @@ ONE_CIRCUIT = Feature(
     details=("layout",),
 )
 SEVERAL_CIRCUITS = Feature(
-    "unlike circuits side by side", ("circuits",), _at(("circuits",), _lie_side_by_side)
+    "unlike circuits side by side",
+    ("circuits",),
+    _at(("circuits",), _lie_side_by_side),
+    details=("layout.lateral_offset",),
 )
 CROSSING_CIRCUITS = Feature(
     "circuits that cross each other",
@@ -169,6 +175,7 @@ INDUCTION = Feature(
     "induction between circuits",
     finder=_coupled_layouts,
     remedy="To take each circuit alone, give layout outside a list, and no phase_order",
+    details=("layout.phase_order",),
     arises_from=(SEVERAL_CIRCUITS, LIKE_CIRCUITS, PARALLEL_CABLES),
 )
 DIRECT_CURRENT = Feature(

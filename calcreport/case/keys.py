@@ -80,7 +80,8 @@ class InstallationKeys(Case):
 
     @classmethod
     def unused_keys(cls) -> Collection[str]:
-        return {*cls.coverage.unused_keys, *cls.coverage.unused_details}
+        keys = {*cls.coverage.unused_keys, *cls.coverage.unused_details}
+        return keys | {f"circuits.{key}" for key in keys if key.startswith("layout.")}
 
     # What a method may override
 

@@ -1,5 +1,7 @@
 """Changing `method` gives a result or a refusal that names the feature. Other keys are set aside."""
 
+import csv
+
 import jsonschema
 import pytest
 from questions import CABLE_METHODS, SOIL, TREFOIL, asked, loaded, outcome
@@ -100,3 +102,13 @@ def test_verify_and_diff_take_a_note_with_keys_that_are_set_aside(tmp_path):
 def test_one_cable_per_phase_is_not_taken_for_cables_in_parallel():
     case = asked(TREFOIL, "electrical")
     assert outcome(changed(case, {"layout.cables_per_phase": 1})) == outcome(case)
+
+
+@pytest.mark.parametrize("label", ["Length", "Position", "Angle", "Phase order"])
+def test_a_label_is_not_taken_for_a_key_that_the_method_does_not_use(label, tmp_path):
+    """Release 0.2.0 took each of these headings for a label in a cyclic schedule."""
+    table, results = tmp_path / "rows.csv", tmp_path / "results.csv"
+    table.write_text(f"{label},soil.temperature [°C]\nNorth,15\n", encoding="utf-8")
+    calcreport.batch(MIXED, table, results)
+    (row,) = csv.DictReader(results.read_text(encoding="utf-8-sig").splitlines())
+    assert row[label] == "North" and row["rating [A]"] and not row["errors"]

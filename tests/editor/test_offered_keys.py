@@ -71,4 +71,4 @@ def test_a_given_key_with_no_effect_is_an_ordinary_control():
     assert parts["soil", "resistivity"].kind == parts["emergency", "duration"].kind == "quantity"
     assert parts["options", "heating"].choices == ["adiabatic", "non-adiabatic"]
     assert parts["soil",].about == "This method does not use it"
-    assert parts["emergency",].about.endswith("It is for emergency")
+    assert parts["emergency",].about == "Used only by the method emergency"

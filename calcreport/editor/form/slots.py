@@ -60,16 +60,16 @@ def slots_for(section: type[Keys], data: Any) -> list[Slot]:
     for key in (key_form(each) for each in given if field_named(section, each) is None):
         if owners := foreign_keys(section).get(key):
             slot = next(each for each in slots_of(next(iter(owners.values()))) if each.key == key)
-            about = f"{NOT_USED}. It is for {listed(list(owners), 'or')}"
+            about = f"Used only by the method {listed(list(owners), 'or')}"
             slots.append(replace(slot, description=about, is_required=False))
     return slots
 
 
 def is_used(case: type[Keys], path: KeyPath) -> bool:
-    """Whether a method has a use for a key. One in `layout` stands for that of each circuit."""
+    """Whether a method has a use for a key."""
     key = ".".join(key_form(part) for part in path if isinstance(part, str))
     unused = {".".join(map(key_form, each.split("."))) for each in case.unused_keys()}
-    return key.replace("circuits.layout.", "layout.") not in unused
+    return key not in unused
 
 
 def short_key(section: type[Keys]) -> str:
