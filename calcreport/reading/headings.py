@@ -102,7 +102,7 @@ class HeadingReader:
             has_unit = bool(units) and (is_unit(units) or heading.endswith("]"))
             is_dotted = re.fullmatch(r"[\w\[\]*]{3,}(\.[\w\[\]*]{3,})+", name)
             if has_unit or is_dotted or error.depth > 0:
-                cause = error if error.depth > 0 else "this key is not known"
+                cause = error if error.depth > 0 else "this key is not known to this method"
                 raise ValueError(f"{cause} {AS_LABEL}") from None
             return KeyColumn(heading)
         if keys == [("power_factor",)] and not self._means_power_factor(name):
