@@ -91,7 +91,8 @@ class Capacities:
         sheet, conductor = self.sheet, self.model.cable.conductor
         listed = self.model.cable.heat_capacities or HeatCapacities()
         givens = {symbol: getattr(listed, key) for symbol, key in _KEYS.items()}
-        if self.kind is not Construction.COMMON_SHEATH and not self.layers:
+        needs_areas = self.kind is Construction.COMMON_SHEATH or self.layers is not None
+        if not needs_areas:
             givens = {
                 symbol: givens[symbol] for symbol in givens if symbol not in _OF_SEVERAL_CORES
             }
@@ -100,7 +101,7 @@ class Capacities:
         self.parts = {symbol for symbol, given in givens.items() if given}
         if conductor and conductor.diameter and not self.layers:
             sheet.give(rings.d_c, conductor.diameter)
-        if conductor and conductor.area and iec.A_all not in self.parts:
+        if needs_areas and conductor and conductor.area and iec.A_all not in self.parts:
             sheet.use(conductor.area)
             sheet.evaluate(iec.ALL_CONDUCTORS)
             self.parts.add(iec.A_all)

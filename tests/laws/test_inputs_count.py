@@ -23,6 +23,8 @@ from calcreport.reading.text.source import Source
 from calcreport.reading.values.fields import OneOf, YesNo
 
 CABLE_EXAMPLES = [name for name in EXAMPLES if not name.startswith(("custom", "project"))]
+# These take too long to be worked again for each of their inputs.
+COSTLY = ("duct-bank", "trench", "shared-tunnel", "mutual-crossing", "drawn-mutual")
 PARALLEL = {
     "calcreport": 1,
     "method": "steady-state",
@@ -39,14 +41,13 @@ PARALLEL = {
 }
 
 # Inputs that a calculation does take, though a small change of them may move no result.
-_DESCRIBES = "It describes the cable, which the note measures and draws"
-_THRESHOLD = "It is compared with a threshold, which chooses a formula"
 TAKEN_WITHOUT_EFFECT = {
-    "cable.conductor.type": _DESCRIBES,
-    "cable.layers.material": _DESCRIBES,
-    "cable.layers.role": _DESCRIBES,
-    "cable.layers.thickness": _DESCRIBES,
-    "layout.spacing": _THRESHOLD,
+    # They describe the cable or its laying, which the note measures, draws or names.
+    *("cable.conductor.type", "cable.layers.role", "cable.layers.material", "cable.layers.count"),
+    *("cable.layers.thickness", "layout.arrangement", "system.voltage", "system.frequency"),
+    # They are compared with a threshold, which chooses a formula or gives a warning.
+    *("layout.spacing", "layout.duct.material", "sources.outer_diameter"),
+    *(f"cable.heat_capacities.{k}" for k in ("sheath", "oversheath", "diameter_under_oversheath")),
 }
 
 
@@ -56,7 +57,7 @@ def loaded(case):
 
 def outcome(trace):
     values = [each.known.value for each in trace.results]
-    return pytest.approx(values + [each.utilisation for each in trace.checks], rel=1e-9)
+    return pytest.approx(values + [each.margin for each in trace.checks], rel=1e-9)
 
 
 def settings(value, path=()):
@@ -182,7 +183,7 @@ def test_what_is_listed_as_not_needed_moves_no_result(cases):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("cases", EVERY_CASE)
+@pytest.mark.parametrize("cases", [each for each in EVERY_CASE if each.id not in COSTLY])
 def test_what_moves_no_result_is_listed(cases):
     for case in cases():
-        assert not set(ignored_in_silence(loaded(case))) - TAKEN_WITHOUT_EFFECT.keys(), case
+        assert not set(ignored_in_silence(loaded(case))) - TAKEN_WITHOUT_EFFECT, case

@@ -354,3 +354,13 @@ STEEL_DUCT = {"material": "steel", "outer_diameter": "140 mm", "inner_diameter":
 )
 def test_what_the_formulas_do_not_cover_is_refused(changes, cause):
     assert cause in refusal(case("cross-bonded", **changes))
+
+
+def test_a_steel_duct_is_not_covered_when_it_holds_water_either():
+    calc = calcreport.calculate(
+        case(
+            "both-ends", **{"layout.duct": STEEL_DUCT | {"fill": "water"}, "max_voltage_drop": None}
+        )
+    )
+    assert any("do not cover cables in a metal duct" in each for each in calc.warnings)
+    assert "positive_sequence_reactance" not in calc.results

@@ -39,7 +39,8 @@ class ThreePhases:
         """What keeps the formulas for impedance and sheath voltage from applying, if anything."""
         structure, layout = self.structure, self.circuit.layout
         casing = layout.bore.casing if layout.bore else None
-        in_steel = (layout.duct and layout.duct.kind == "metallic") or (
+        duct = layout.duct
+        in_steel = (duct and (duct.material == "steel" or duct.kind == "metallic")) or (
             casing and casing.material == "steel"
         )
         reasons = {

@@ -19,7 +19,6 @@ from calcreport.methods.shared.fault_currents import (
     compare_with_three_phase,
     fault_current,
 )
-from calcreport.methods.steady_state.keys import SteadyCase
 from calcreport.reading.comparisons import Doubt, Doubts, comparison
 from calcreport.reading.keys import Keys, Problems, rule
 from calcreport.reading.values.fields import Measure, OneOf
@@ -140,16 +139,22 @@ class WithstandOptions(GroundOptions):
 
 
 _ROUNDING = 1  # K, of a limit that is converted from °F
-_WITHOUT_EFFECT = (features.DESIGN_CURRENT, features.OPERATING_CURRENT, features.LOADED_CIRCUITS)
-_NOT_COVERED = (features.SEVERAL_CIRCUITS, features.PARAMETERS)
 
 
 class WithstandCase(InstallationKeys):
     """With `soil` or `air`, the metal layers start from their temperatures at the continuous rating."""
 
     coverage = Coverage(
-        uses=[e for e in SteadyCase.coverage.uses if e not in (*_WITHOUT_EFFECT, *_NOT_COVERED)],
-        without_effect=(*_WITHOUT_EFFECT, features.TUNNEL),
+        uses=(
+            *(features.ONE_CIRCUIT, features.LIKE_CIRCUITS, features.PARALLEL_CABLES),
+            *(features.DIRECT_CURRENT, features.SINGLE_PHASE, features.INDUCTION),
+            *(*features.BURIED, *features.MIXED_GROUND, features.AIR),
+            *(features.DRYING, features.DRYING_IN_LAYERS, features.SOURCES, features.HELD_SOURCES),
+        ),
+        without_effect=(
+            *(features.DESIGN_CURRENT, features.OPERATING_CURRENT, features.LOADED_CIRCUITS),
+            features.TUNNEL,
+        ),
         needs_medium=False,
     )
 
