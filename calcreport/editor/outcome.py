@@ -1,4 +1,4 @@
-"""What the editor shows of a case: its results or its faults, and what stands under its controls."""
+"""What the editor shows of a case: its results or its problems, and what stands under its controls."""
 
 from collections.abc import Generator, Iterator
 from contextlib import suppress
@@ -31,9 +31,9 @@ _MOST_FIGURES = 6
 
 @dataclass
 class CaseOutcome:
-    results: str = ""  # HTML; none if there are faults
+    results: str = ""  # HTML; none if there are problems
     problems: list[dict[str, Any]] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)  # that may explain the faults
+    notes: list[str] = field(default_factory=list)  # that may explain the problems
     previews: dict[str, str] = field(default_factory=dict)  # HTML, by the place of a key
     files: str = ""  # the digests of those that the case names
 
@@ -81,7 +81,7 @@ def _results(record: Record) -> str:
 
 
 def _described(problem: Problem, source: Source) -> dict[str, Any]:
-    """A fault in another file has no place in this form."""
+    """A problem in another file has no place in this form."""
     is_here = problem.file in ("", source.name)
     file = "" if is_here else f"{problem.file}:{problem.line}" if problem.line else problem.file
     return asdict(MarkedMessage.of(plain(problem.message))) | {

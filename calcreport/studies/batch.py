@@ -51,8 +51,9 @@ class BatchSummary:
     warnings: int = 0
     errors: int = 0
     first_errors: list[str] = field(default_factory=list)
-    qualified: int = 0
-    traceback: str = ""
+    # A program for an earlier release may compare a summary with one that lacks these two.
+    qualified: int = field(default=0, compare=False)
+    traceback: str = field(default="", compare=False)
 
 
 @contextmanager

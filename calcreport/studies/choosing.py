@@ -152,8 +152,6 @@ class _Choice(Solution):
                 f"No result or check changes with the {what}, over the values listed.",
                 kind="choice-without-effect",
             )
-        if not sheet.recording:
-            return
         sheet.conclude(
             f"Of the values listed for the {what}, the {find} that passes every check is "
             f"{self.typed}. The note is worked at that value."
@@ -161,8 +159,12 @@ class _Choice(Solution):
         if failing := [each.given.typed for each in in_turn[place:] if each.fails]:
             sheet.conclude(
                 f"A value beyond that is not always safe: the case does not pass at "
-                f"{listed(failing, 'or')}."
+                f"{listed(failing, 'or')}.",
+                "A value beyond the one chosen is not always safe.",
+                kind="choice-fails-beyond",
             )
+        if not sheet.recording:
+            return
         sheet.say(
             f"The whole calculation is repeated with the {what} at each of the values listed. The "
             "utilisation is that of the check in which it is highest."

@@ -45,7 +45,7 @@ def work_out(sheet: Worksheet, loaded: LoadedCase) -> LoadedCase:
     if skipped := sheet.trace.skipped:
         sheet.warn(
             f"To save time, this result was found without {listed(skipped, 'or')}.",
-            "With --cross-check, every second solution is run.",
+            "For a .csv or .xlsx table, --cross-check runs every second solution.",
             kind="cross-check-skipped",
         )
     return loaded

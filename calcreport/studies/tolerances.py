@@ -44,7 +44,7 @@ class _Corners:
 
         def worse_way(n: int) -> int:
             ends = {
-                sign: self.at(tuple(sign * (k == n) for k in range(len(self.paths))))
+                sign: self.at(tuple(sign if k == n else 0 for k in range(len(self.paths))))
                 for sign in (-1, 1)
             }
             return min(

@@ -120,7 +120,8 @@ class Worksheet(Calculator):
             for symbol in in_caption:
                 self._in_cell(symbol, table)
             self._recorder.entries.append(table)
-            self.trace.overview += [table] * on_first_page
+            if on_first_page:
+                self.trace.overview.append(table)
 
     def row(self, title: float | str, symbols: Iterable[Symbol]) -> list[Cell]:
         """This scope's values, as a row of another's table."""
