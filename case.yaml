@@ -10,7 +10,7 @@ cable:
     material: Al
     area: 400 mm²
 layout:
-  arrangement: trefoil
+  arrangement: flat
   depth: 1 m
 soil:
   resistivity: 1.2 K·m/W

@@ -189,7 +189,8 @@ class LoadedCase:
             typed = value_at(self.opened.data, path)
             sheet.setting(key_in_words(self.case, path), str(typed))
         for path, methods in self.set_aside.items():
-            sheet.setting(f"The key {key_text(path)}", f"It is for {listed(methods, 'or')}")
+            whose = f"used only by the method {listed(methods, 'or')}"
+            sheet.setting(f"The key “{key_text(path)}”", whose)
         sheet.trace.unused += self.set_aside
 
     def _warn(self, sheet: Worksheet, path: KeyPath, doubt: Doubt) -> None:
