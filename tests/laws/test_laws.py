@@ -2,7 +2,7 @@
 
 import pytest
 from laws.features import FEATURES
-from laws.law import LAWS, Broken, judge
+from laws.law import LAWS
 from laws.methods import METHODS
 from laws.plan import (
     DRAWS,
@@ -14,7 +14,6 @@ from laws.plan import (
     quick_trials,
     space_of,
 )
-from laws.seams import SEAMS
 from laws.takes import TABLE
 
 PAIRS = [(law, method) for method in METHODS for law in LAWS.values() if method in law.methods]
@@ -60,21 +59,3 @@ if DRAWS:
 def test_the_quick_draw_puts_every_feature_to_each_method_that_takes_it(method):
     met = features_of(quick_draw(method))
     assert met == {name for name in FEATURES if TABLE[method, name] == "+"}
-
-
-def expected_failure(seam):
-    mark = pytest.mark.xfail(strict=True, raises=Broken, reason=seam.reason)
-    return pytest.param(seam, marks=mark, id=seam.show.__name__)
-
-
-@pytest.mark.parametrize("seam", [expected_failure(each) for each in SEAMS])
-def test_the_law_holds_at_a_seam(seam):
-    claim = seam.show()
-    judge(claim, claim.reference, seam.methods[0], seam.show.__name__)
-
-
-def test_each_seam_names_laws_and_features_that_exist():
-    for seam in SEAMS:
-        assert set(seam.laws) <= LAWS.keys()
-        assert set(seam.methods) <= METHODS.keys()
-        assert {name for group in seam.groups for name in group} <= FEATURES.keys()

@@ -7,4 +7,9 @@ from calcreport.methods.crossing.keys import CrossingCase, MutualCase
 METHOD = cable_method(
     "Rating of a cable crossed by heat sources", CrossingCase, procedure.calculate
 )
-MUTUAL = cable_method("Rating of two circuits that cross", MutualCase, mutual.calculate)
+MUTUAL = cable_method(
+    "Rating of two circuits that cross",
+    MutualCase,
+    mutual.calculate,
+    ratings=("rating_1", "rating_2"),
+)

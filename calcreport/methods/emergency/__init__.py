@@ -10,5 +10,9 @@ from calcreport.methods.emergency.keys import EmergencyCase
 from calcreport.methods.emergency.procedure import calculate
 
 METHOD = cable_method(
-    "Emergency rating of buried cables", EmergencyCase, calculate, short_term_heating
+    "Emergency rating of buried cables",
+    EmergencyCase,
+    calculate,
+    short_term_heating,
+    rating_is_temporary=True,
 )

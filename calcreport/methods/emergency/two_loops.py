@@ -221,9 +221,9 @@ def _check_by_ladders(
         found = layered.rating(sheet[iec.t], sheet[iec.I_1])
     except CalculationError as error:
         sheet.warn(
-            "The layered response does not bear out this result: it finds none.",
+            "The layered response does not confirm this result: it finds no solution.",
             str(error),
-            kind="layered-response-finds-none",
+            kind="layered-response-no-solution",
         )
         return layered
     with sheet.section("Check by the layered response"):
