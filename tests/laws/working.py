@@ -30,7 +30,8 @@ def _results_of(text):
         (row,) = csv.DictReader(output.read_text(encoding="utf-8-sig").splitlines())
     if row["errors"]:
         raise Refused(row["errors"])
-    names = (name for name in row if name not in ("title", "checks", "warnings", "errors"))
+    words = ("title", "checks", "warnings", "qualifications", "errors")
+    names = (name for name in row if name not in words)
     return {name.split(" [")[0]: float(row[name]) for name in names if row[name]}
 
 

@@ -32,6 +32,10 @@ CORRECTIONS = {
         {"rating": 257.866, "sheath_temperature": 87.5963, "surface_temperature": 87.1339}
         | {"losses": 7.0144, "power": 14.739, "checks[1]": 0.814166},
     ),
+    "0.2.0/us-feeder": Correction(
+        "The continuous rating had the sheath losses and the duct's air of the peak",
+        {"steady_rating": 473.342},
+    ),
 }
 
 RELEASED = ROOT / "tests" / "released"

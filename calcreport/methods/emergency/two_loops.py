@@ -52,11 +52,11 @@ def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase)
     governing.circuit.publish_power(rated)
     governing.circuit.check_design_current(rated)
     _warn_of_a_short_time(rated)
+    _state_basis(rated)
     layered = _check_by_ladders(rated, installation, case)
     surface = governing.surface_temperature()
     governing.ground.state_that_soil_stays_moist(surface, "at the continuous rating")
     if sheet.recording:
-        _state_basis(rated)
         sheet.illustrate(trench(governing.site, governing.ground.zones))
         with sheet.exhibit("Temperature against time"):
             sheet.show(_course(rated, overload.response))
