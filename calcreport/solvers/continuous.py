@@ -69,7 +69,9 @@ def match_dry_zone(setup: Setup) -> None:
 
 def _rating(setup: Setup) -> float:
     state = setup.state("steady")
+    ((circuit, duty),) = state.duties.items()
+    if not state.is_at_limit:
+        circuit.model.take_metal()  # its inputs are taken only once, so must not be withdrawn below
     with state.sheet.tentatively():
         state.settle()
-    (duty,) = state.duties.values()
     return duty[q.I]

@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from cyclic_field import surface_rises
-from support import changed
+from support import assert_calculator_rule, changed
 
+import calcreport
 from calcreport.case.loading import load
 from calcreport.case.registry import load_method
 from calcreport.engine.prose import plain
@@ -100,6 +101,16 @@ def test_sheath_losses_of_another_current_do_not_change_the_continuous_rating(qu
 def test_a_constant_cycle_gives_the_rating_with_the_dry_zone_by_elements():
     found = results_of(cyclic(IN_BACKFILL, [100] * 24))
     assert found["rating"] == pytest.approx(results_of(IN_BACKFILL)["rating"], rel=1e-6)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "question",
+    [{"method": "cyclic", "load": {"hourly": SHIFT}}, {"method": "crossing", "sources": PIPE}],
+    ids=lambda question: question["method"],
+)
+def test_a_checker_can_follow_the_note_with_a_dry_zone_by_elements(question):
+    assert_calculator_rule(calcreport.calculate(IN_BACKFILL | question))
 
 
 def test_in_uniform_soil_the_equivalent_dry_ratio_gives_the_standards_peak():

@@ -36,11 +36,11 @@ def calculate(sheet: Worksheet, installation: Installation, case: CrossingCase) 
     state_basis(sheet, by_sums=not is_detailed)
     with sheet.supporting():
         setup = install(sheet, installation, two_zones=True)
-        with sheet.section("Continuous rating"):
-            state_continuous_rating(setup, installation)
-            if setup.ground.dries_by_elements and setup.ground.zones.is_uniform:
-                match_dry_zone(setup)
     rated = RatedCable(setup, case.isolated_rating)
+    with sheet.supporting(), sheet.section("Continuous rating"):
+        state_continuous_rating(setup, installation)
+        if setup.ground.dries_by_elements and setup.ground.zones.is_uniform:
+            match_dry_zone(setup)
     with sheet.section("Heat of the sources"):
         lines = give_sources(sheet, installation.crossing_sources, rated.ground.dries)
         _cyclic_sources(sheet, [line for line in lines if line.cyclic])
