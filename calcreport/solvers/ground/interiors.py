@@ -36,7 +36,7 @@ class Interior:
 
 
 def interior_of(circuit: Circuit | None, diameter: float) -> Interior:
-    """Of a circuit's cable with any duct round it, or else of a source of heat."""
+    """The interior of a circuit's cable with any duct round it, or else of a source of heat."""
     if circuit is None:
         return _covered(diameter or _LINE_SOURCE, _LEAST_COVERING, _LEAST_COVERING)
     if circuit.layout.duct:

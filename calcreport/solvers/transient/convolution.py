@@ -10,7 +10,7 @@ from calcreport.engine.arrays import Array, Indices
 from calcreport.solvers.impedance.impedances import Phasors
 from calcreport.solvers.transient.ladder import StepResponse
 
-_GROWTH = 1.02  # from one time at which a response is worked to the next
+_GROWTH = 1.02  # the ratio between successive times at which a response is evaluated
 _POINTS = 257  # of a period, at which the smooth effect of the earlier ones is worked
 
 
@@ -24,14 +24,14 @@ class Steps:
 
     @cached_property
     def size(self) -> int:
-        """Of the transform. Without repeats, it is padded so that its end cannot reach its start."""
+        """The length of the transform. Without repeats, it is padded so that its end cannot reach its start."""
         if self.repeats:
             return self.count
         odd = (int(3**a * 5**b) for a in range(5) for b in range(4))
         return min(k << max(math.ceil(math.log2(2 * self.count / k)), 0) for k in odd)
 
     def increases(self, response: StepResponse) -> Array:
-        """Of a response over each step of age, from the latest."""
+        """The increase of a response over each step of age, from the latest."""
         worked, before, share = self._interpolation
         known = response.at(worked * self.length)
         rises = known[..., before] + share * np.diff(known, append=0)[..., before]

@@ -24,7 +24,7 @@ from calcreport.standards.iec60287.ducts import D_eq
 
 RUNAWAY = 1000.0  # °C
 _TEMPERATURES = np.array([-60.0, -20, *range(0, 161, 20), 200, 300, 500, RUNAWAY])
-_NEAREST = 5.0  # K, of any other to the steady state's own
+_NEAREST = 5.0  # K; no other tabulated temperature is closer to that of the steady state
 _FACTORS = (q.lambda_1, q.lambda_2)
 
 
@@ -34,7 +34,7 @@ class Port(Enum):
     CONDUCTOR = auto()
     SHEATH = auto()
     ARMOUR = auto()
-    GAP = auto()  # between the cable's surface and its duct: a flow back across it, or a fall
+    GAP = auto()  # between the cable's surface and its duct: a heat flow, or a temperature drop
     MEDIUM = auto()  # in the duct
 
 
@@ -88,7 +88,7 @@ class CableHeat:
             self.outputs += [Port.GAP, Port.MEDIUM]
 
     def _squares(self, currents: Array) -> list[Array]:
-        """Of its own current and of any induced one, from the circuits' currents."""
+        """The squares of its own current and of any induced one, from the circuits' currents."""
         used = self._currents[: 1 + self.has_induced_loss]
         return [
             (row.real @ currents) ** 2 + ((row.imag @ currents) ** 2 if row.imag.any() else 0)
@@ -102,7 +102,7 @@ class CableHeat:
         for loss in self._losses:
             resistance = loss.resistance(of[loss.follows])
             heat[self.sources.index(loss.source)] += squares[loss.is_induced] * resistance
-        if self.is_in_a_fluid:  # what the gap holds back, of the heat that the ladder's would pass
+        if self.is_in_a_fluid:  # corrects the ladder's constant gap for the fluid's temperature
             heat[-1] = of[Port.GAP] * (1 / self._gap - 1 / self.gap_at(of[Port.MEDIUM]))
         return heat
 
@@ -112,7 +112,7 @@ class CableHeat:
         return sum((each.resistance(temperatures) for each in own), 0 * temperatures)
 
     def gap_at(self, medium: Array) -> Array:
-        """For the loss of one cable."""
+        """The thermal resistance of the gap in a duct, for the loss of one cable."""
         sheet, sharers = self.cable.sheet, self.cable.circuit.layout.in_duct
         values = {**sheet.values, thermal.theta_m: np.clip(medium, -50, RUNAWAY)}
         values[q.D_e] = sheet[D_eq if sharers > 1 else q.D_e]

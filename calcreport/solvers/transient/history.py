@@ -80,11 +80,11 @@ class History:
             self.before = History(site, constant).at(loading.preloads)
 
     def at(self, peaks: Array) -> Course:
-        """Raises Runaway."""
+        """The temperatures at these peak currents. Raises Runaway if they do not settle."""
         return self._settled(peaks, None, None)
 
     def at_own_limits(self, peaks: Array, rated: Sequence[Circuit], limits: Array) -> Course:
-        """With each rated circuit at its limit, unless another circuit reaches its own first."""
+        """The course with each rated circuit at its limit, unless another circuit reaches its own first."""
         circuits = self.site.site.circuits
         own: dict[int, Sequence[int]] = {
             n: [p for p, owner in enumerate(self.owners) if owner == n]
@@ -102,7 +102,7 @@ class History:
         return self._settled(peaks, limits, adjusted)
 
     def multiplied(self, peaks: Array, scaled: Sequence[Circuit], limits: Array) -> Course:
-        """With the peaks of some circuits multiplied by the most that every limit allows."""
+        """The course with the peaks of some circuits multiplied by the most that every limit allows."""
         direction = peaks**2 * [each in scaled for each in self.site.site.circuits]
         held = peaks**2 - direction
         steady = max(self.site.state.duties[each][q.I] for each in scaled)
@@ -129,7 +129,7 @@ class History:
 
     @cached_property
     def _kernels(self) -> list[dict[int, Phasors]]:
-        """Those between cables are many and small, so are kept with fewer digits."""
+        """The mutual responses are many and small, so they are kept in single precision."""
         return [
             {
                 k: self.steps.kernel(response).astype(complex if k == p else np.complex64)
@@ -221,7 +221,7 @@ class History:
         return found
 
     def _excess(self, course: Course, spectra: Sequence[Phasors], limits: Array) -> currents.Excess:
-        """Of each conductor over its limit, at the time of its present peak."""
+        """The excess of each conductor over its limit, at the time of its present peak."""
         rises = np.zeros((len(self.cables), len(course.peaks)))
         for p, kernels in enumerate(self._kernels):
             picker = self._picker(course.peak_step(p))

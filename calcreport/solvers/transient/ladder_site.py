@@ -20,7 +20,7 @@ from calcreport.standards import common as q
 from calcreport.standards.derived import history
 from calcreport.standards.iec60287 import iec60287_2_1 as thermal
 
-_REACH = 50  # of a ladder, in the greatest depth or width
+_REACH = 50  # the outer radius of a ladder, as a multiple of the greatest depth or width
 _WIDEST = 20.0  # m; a longer ladder would lose its quick modes to rounding
 _ROUND_A_DUCT = np.exp(1j * np.pi * (np.arange(12) + 0.5) / 12)  # one half, by symmetry
 
@@ -76,7 +76,7 @@ class LadderSite:
         self.constant_rises = [self._constant_rise(p) for p in range(len(self.cables))]
 
     def in_own_circuit(self, p: int, source: Port) -> StepResponse:
-        """Of a conductor, to 1 W/m at that place in every cable of its circuit."""
+        """The response of a conductor to 1 W/m at that place in every cable of its circuit."""
         circuit = self.cables[p].circuit
         times = self.ladders[circuit].time_constants
         amplitudes = np.zeros(len(times))
@@ -86,13 +86,13 @@ class LadderSite:
         return StepResponse(amplitudes, times)
 
     def of_outermost(self, p: int, k: int) -> StepResponse:
-        """Of the outermost surface of cable p, to each source of cable k."""
+        """The response of the outermost surface of cable p to each source of cable k."""
         other = self.cables[k]
         amplitudes = self._in_the_ground(self.cables[p], other) * self._sources(other)
         return StepResponse(amplitudes, self.ladders[other.circuit].time_constants)
 
     def outermost_constant_rise(self, p: int) -> float:
-        """From the dielectric losses and the sources."""
+        """The constant rise that the dielectric losses and the sources cause."""
         sheets = {k: self.cables[k].circuit.sheet for k in self.responses[p]}
         return self._from_sources(p) + sum(
             float(self.of_outermost(p, k).final[0]) * sheet[q.n] * sheet[q.W_d]
@@ -207,7 +207,7 @@ class LadderSite:
         return float(row @ [each.value for each in self.ground.sources.heats])
 
     def _constant_rise(self, p: int) -> Array:
-        """Of each output, from the dielectric losses and the sources."""
+        """The constant rise of each output, from the dielectric losses and the sources."""
         cable = self.cables[p]
         rise = cable.is_temperature * self._from_sources(p)
         for k, response in self.responses[p].items():

@@ -115,7 +115,7 @@ class CableNetwork:
 
 
 def take_duct_capacity(sheet: Worksheet, duct: Duct) -> float:
-    """That of the whole duct."""
+    """The heat capacity of the whole duct."""
     if duct.material is None and duct.heat_capacity is None:
         return sheet.state(network.Q_duct, 0, "Neglected, as its material is not given")
     specific = network.c.at("duct", "Volumetric heat capacity of the duct")

@@ -16,7 +16,7 @@ from calcreport.standards.derived import history
 from calcreport.standards.iec60287.iec60287_1_1 import theta_g
 from calcreport.standards.iec60287.iec60287_2_1 import L
 
-_MISSED = 0.5  # K, by which a record may fall short of the warmest ground unremarked
+_MISSED = 0.5  # K, by which a record may miss the warmest ground without a warning
 
 
 class GroundTemperature:

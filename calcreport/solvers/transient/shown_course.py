@@ -31,7 +31,7 @@ class ShownCourse:
         self.circuits = list(history.site.site.circuits)
 
     def conductor(self, circuit: Circuit) -> Array:
-        """Its hottest at the start, and at the end of each step."""
+        """The temperature of its hottest conductor at the start, and at the end of each step."""
         own = [p for p, cable in enumerate(self.history.cables) if cable.circuit is circuit]
         ends = np.max([self.course.temperatures[p][0] for p in own], axis=0)
         before = self.history.before
