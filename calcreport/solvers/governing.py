@@ -57,11 +57,11 @@ class GoverningCable:
         trial.evaluate(steady.CONDUCTOR_LOSS, steady.TOTAL_LOSS)
         return self.ground.surface(trial, self.circuit)
 
-    def show_state(self, rated: Worksheet, when: str = "at the continuous rating") -> None:
+    def show_state(self, rated: Worksheet, when: str, title: str = "") -> None:
         """List the parameters of a scope from `rated`, and show any field by finite elements."""
         with rated.supporting():
-            tables.work_parameters(rated, when)
-        self.ground.show_field(self.state.heats(), "at the continuous rating")
+            tables.work_parameters(rated, title or when)
+        self.ground.show_field(self.state.heats(), when)
 
     def _candidates(self) -> list[int]:
         site = self.site

@@ -135,7 +135,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: MutualCase) ->
         _explain(sheet, sides)
     for side in sides:
         side.rated.warn_of_drying()
-        side.rated.show_state(side.sheet, side.name)
+        side.rated.show_state(side.sheet, "at the isolated rating", side.name)
 
 
 def _settled_currents(

@@ -56,7 +56,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: CyclicCase) ->
         _state_basis(rated, factor)
         sheet.illustrate(trench(setup.site, ground.zones))
         factor.draw(rated)
-    governing.show_state(rated)
+    governing.show_state(rated, "at the continuous rating")
 
 
 def _peak(sheet: Worksheet, factor: CyclicFactor) -> float:

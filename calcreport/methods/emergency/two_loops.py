@@ -61,7 +61,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: EmergencyCase)
         with sheet.exhibit("Temperature against time"):
             sheet.show(_course(rated, overload.response))
         _tabulate(rated, overload, layered)
-    governing.show_state(rated)
+    governing.show_state(rated, "at the continuous rating")
 
 
 class TwoLoopOverload:

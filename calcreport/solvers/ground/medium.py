@@ -359,16 +359,19 @@ class Ground(Medium):
                 "The ground is solved by finite elements, because the case has a top-level backfill "
                 "in soil that can dry."
             )
-        if self.dries_by_elements:
+        if self.has_dry_zone:
             sheet.assumption(
                 "The native soil is dry wherever it is above the critical temperature. A backfill or "
-                "a grout keeps its resistivity."
+                "a grout keeps its resistivity. With the dry zone held, each rise is a constant and "
+                "a part in proportion to each heat; each pass finds the zone again."
             )
-            if self.has_dry_zone:
-                sheet.assumption(
-                    "With the dry zone held, each rise is a constant and a part in proportion to "
-                    "each heat. Each pass finds the zone again."
-                )
+            return
+        if self.dries_by_elements:
+            sheet.assumption(
+                "For the continuous rating by finite elements, the native soil is dry wherever it is "
+                "above the critical temperature, and a backfill keeps its resistivity. The rest of "
+                "the calculation takes the standard's two zones."
+            )
             return
         sheet.assumption(
             "The soil is dry wherever it is above the critical temperature. This two-zone model is "

@@ -24,7 +24,7 @@ class Steps:
 
     @cached_property
     def size(self) -> int:
-        """The length of the transform. Without repeats, it is padded so that its end cannot reach its start."""
+        """The length of the transform. A record that does not repeat is padded with zeros."""
         if self.repeats:
             return self.count
         odd = (int(3**a * 5**b) for a in range(5) for b in range(4))
