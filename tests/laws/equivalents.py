@@ -8,6 +8,7 @@ from laws.features import (
     BY_PARAMETERS,
     SHEATHED,
     SPACED,
+    TUNNELS,
     UNLIKE,
     backfill_keys,
 )
@@ -25,7 +26,7 @@ LISTING = ("steady-state", "load-history", "layered", "tunnel")  # these take a 
 
 def _derived(trial, symbols):
     """What the continuous rating derives for the first circuit, by the key that would state it."""
-    case = trial.case("tunnel" if trial.method == "tunnel" else "steady-state")
+    case = trial.case("tunnel" if trial.site.has(*TUNNELS) else "steady-state")
     note = json.loads(note_of(case, ".json"))
     entries = (*note["inputs"], *note["stated"], *note["steps"])
     values = {e["symbol"]: e for e in entries if not e.get("scope", "").startswith("Cable ")}

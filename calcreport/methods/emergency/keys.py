@@ -72,7 +72,10 @@ class OverloadedCircuit(CircuitKeys):
 class EmergencyCase(InstallationKeys):
     coverage = Coverage(
         uses=(*LADDER_FEATURES, *features.MIXED_GROUND),
-        limits=dict.fromkeys(features.MIXED_GROUND, "Only for one circuit, from one hour on"),
+        limits=dict.fromkeys(
+            features.MIXED_GROUND,
+            "Only with the two-loop response, which is for one circuit, from one hour on",
+        ),
     )
 
     soil: Soil

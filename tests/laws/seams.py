@@ -1,3 +1,0 @@
-"""No law is known to fail."""
-
-SEAMS = []
