@@ -51,7 +51,7 @@ class CableState:
     def share_current(self, duty: Worksheet) -> None:
         """Work its own current from its phase's, if it is one of several in parallel."""
         if self.circuit.layout.in_parallel > 1:
-            self.sheet.bind(induction.I_phase, duty.ref(q.I))
+            self.sheet.alias(induction.I_phase, duty.ref(q.I))
             self.sheet.evaluate(induction.CABLE_CURRENT)
 
     def evaluate(self, *equations: Equation) -> None:

@@ -130,7 +130,7 @@ class Circuit:
 
     def about_cable(self) -> AbstractContextManager[None]:
         """For what a note need show only once for each different cable."""
-        return self.sheet.about(self.model.topic if self.sheet.recording else None)
+        return self.model.about()
 
     def about_duct(self) -> AbstractContextManager[None]:
         return self.sheet.about(

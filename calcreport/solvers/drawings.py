@@ -1,7 +1,7 @@
 """The cross-section of buried circuits, or of one in air."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from calcreport.engine.trace.figures import (
@@ -21,7 +21,7 @@ from calcreport.engine.units.practice import DISTANCE, SIZE, TEMPERATURE_SCALE, 
 from calcreport.installation.bodies import bores_of
 from calcreport.installation.circuits import InstalledCircuit
 from calcreport.installation.duct_keys import Bore
-from calcreport.installation.formation import group_problems, one_circuit, within_a_duct
+from calcreport.installation.formation import one_circuit, within_a_duct
 from calcreport.installation.medium_keys import Air
 from calcreport.solvers.circuit import Circuit
 from calcreport.solvers.elements.section import Rectangle
@@ -210,20 +210,16 @@ def _spacings(site: Site, centres: list[Point], level: float, size: float) -> It
         yield Measurement((start, level), (end, level), text, "below")
 
 
-def in_air(circuits: Sequence[Circuit], air: Air) -> Drawing:
+def in_air(site: Site, air: Air) -> Drawing:
+    circuits = site.circuits
     diameter = max(each.diameter for each in circuits)
     # Beside a given T4 or h, the case need not say where further circuits lie.
-    placed = {
-        c: one_circuit(c.layout, c.diameter)
-        if list(group_problems(c.layout, c.diameter))
-        else c.axes
-        for c in circuits
-    }
+    placed = {c: c.axes if c.is_arranged else one_circuit(c.layout, c.diameter) for c in circuits}
     xs, ys = zip(*(axis for axes in placed.values() for axis in axes), strict=True)
     top, bottom, left = min(ys) - diameter / 2, max(ys) + diameter / 2, min(xs) - diameter / 2
     temperature = measured(air.temperature.value, TEMPERATURE_SCALE)
     shapes: list[Shape] = [
-        Label(((min(xs) + max(xs)) / 2, bottom), f"Air at {temperature}", "below")
+        Label(((min(xs) + max(xs)) / 2, top - diameter), f"Air at {temperature}", "above")
     ]
     for circuit, axes in placed.items():
         shapes += cable_shapes(circuit.installed, axes)
@@ -238,4 +234,6 @@ def in_air(circuits: Sequence[Circuit], air: Air) -> Drawing:
             Label(start, f"Sun, {measured(air.solar_intensity.value, usual('W/m²'))}", "right"),
         ]
     trough = ". The trough is not drawn" if air.trough_perimeter else ""
-    return Drawing(f"The cables in air, to scale{trough}", shapes)
+    named = [] if site.is_alike or not site.is_placed else site.cables  # as the note's tables do
+    callouts = [Callout(body.own_axis, [body.label]) for body in named]
+    return Drawing(f"The cables in air, to scale{trough}", shapes, callouts=callouts)

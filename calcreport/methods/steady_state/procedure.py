@@ -39,7 +39,7 @@ def calculate(sheet: Worksheet, installation: Installation, case: SteadyCase) ->
     if isinstance(medium, Ground):
         _describe_ground(medium, state)
     elif isinstance(medium, FreeAir) and sheet.recording and circuits[0].diameter:
-        sheet.illustrate(in_air(circuits, medium.air))
+        sheet.illustrate(in_air(setup.site, medium.air))
     _state_basis(sheet, installation, is_coupled=bool(setup.induction))
 
 

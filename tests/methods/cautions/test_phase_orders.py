@@ -121,7 +121,6 @@ def test_a_given_loss_factor_of_bonded_parallel_cables_is_warned_of():
 @pytest.mark.parametrize(
     "keys",
     [
-        {"soil": None, "air": {"temperature": "30 °C"}, "layout.depth": None},
         {"method": "cyclic", "load": {"load_factor": 0.7}},
         {"method": "crossing", "sources": [{"heat": "30 W/m", "depth": "2 m"}]},
         {"method": "electrical", "soil": None, "route_length": "1 km"},
@@ -132,7 +131,7 @@ def test_a_given_loss_factor_of_bonded_parallel_cables_is_warned_of():
             | {"air_velocity": "2 m/s", "inlet_temperature": "20 °C"},
         },
     ],
-    ids=lambda keys: keys.get("method", "air"),
+    ids=lambda keys: keys["method"],
 )
 def test_what_does_not_share_out_the_current_refuses_parallel_cables(keys):
     assert "layout.cables_per_phase" in refusal(changed(PARALLEL, keys))
