@@ -10,7 +10,7 @@ cable:
     material: Al
     area: 400 mm²
 layout:
-  arrangement: flat
+  arrangement: trefoil
   depth: 1 m
 soil:
   resistivity: 1.2 K·m/W
