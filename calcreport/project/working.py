@@ -47,16 +47,14 @@ class PartOutcome:
     @cached_property
     def current(self) -> Result | None:
         """Its permissible current. Of two circuits that cross, that is the lower."""
-        names = (
-            ("rating_1", "rating_2") if self.part.keys.method == "mutual-crossing" else ("rating",)
-        )
+        names = self.as_worked.method.ratings
         currents = (each for name in names if (each := self.result(name)) and _is_a_current(each))
         return min(currents, key=lambda each: each.known.value, default=None)
 
     @property
     def rating(self) -> Result | None:
         """Its permissible current, if that may be carried with no limit of time."""
-        return None if self.part.keys.method == "emergency" else self.current
+        return None if self.as_worked.method.rating_is_temporary else self.current
 
     @property
     def main(self) -> Result | None:
