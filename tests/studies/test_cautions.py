@@ -54,6 +54,11 @@ BATCH = ("batch", "rows.csv")
 SKIPPED = "found without the check by finite elements"
 
 
+@pytest.fixture(autouse=True)
+def in_a_new_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
 def varied(seed):
     pick = random.Random(seed).choice
     method = list(QUESTIONS)[seed % len(QUESTIONS)]
