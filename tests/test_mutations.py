@@ -71,7 +71,7 @@ def assert_note_or_its_refusal(mutation, *, composed):
     try:
         calc = calcreport.calculate(mutation.data)
     except calcreport.CalcReportError as error:
-        assert "fault in calcreport" not in str(error), mutation.description
+        assert "error in calcreport" not in str(error), mutation.description
         known = CONSEQUENCES + FORMULA_CONSEQUENCES * (mutation.data.get("method") == "custom")
         assert leads_to_the_key(error, mutation) or any(each in str(error) for each in known), (
             f"{mutation.description}: the error does not lead to this key: {error}"

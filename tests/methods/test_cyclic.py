@@ -117,3 +117,12 @@ def test_bad_loads(load, message, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "short.csv").write_text("\n".join(map(str, DAY[:23])))
     assert message in refusal(example("cyclic", {"load": load}))
+
+
+@pytest.mark.parametrize(("resistivity", "is_unsafe"), [("0.6 K·m/W", False), ("1.8 K·m/W", True)])
+def test_a_backfill_that_is_worse_than_the_soil_is_said_to_be_unsafe(resistivity, is_unsafe):
+    backfill = {"resistivity": resistivity, "width": "0.6 m", "height": "0.5 m"}
+    changes = {"soil.dry_resistivity": None, "layout.T4": None, "layout.backfill": backfill}
+    warnings = " ".join(run("cyclic", changes).warnings)
+    assert "that of uniform soil" in warnings
+    assert ("the cyclic factor may be too high" in warnings) == is_unsafe

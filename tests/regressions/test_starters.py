@@ -84,7 +84,7 @@ def assert_result_or_error(name, count):
         try:
             warnings = calcreport.calculate(case).warnings
         except calcreport.CalcReportError as error:
-            assert "fault in calcreport" not in str(error)
+            assert "error in calcreport" not in str(error)
         else:
             is_free = "custom" in name or path[-1] in ("name", "formula") or "hourly" in path
             assert warnings or factor < 1e12 or is_free

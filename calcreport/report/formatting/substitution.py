@@ -131,7 +131,7 @@ def _confirmed(step: Step, formula: Node, values: Mapping[Symbol, float]) -> flo
     if not (is_close or abs(worked - step.value) <= rounding_error(formula, values)):
         raise OutputError(
             f"{step.symbol.name} was computed as {step.value}, but its printed formula gives "
-            f"{worked}. This is a fault in calcreport, so no note is written"
+            f"{worked}. This is an error in calcreport, so no note is written"
         )
     return step.value if math.isclose(worked, step.value, rel_tol=1e-12) else worked
 

@@ -12,7 +12,7 @@ from calcreport.solvers.transient.response import place_in_group, unexplained_re
 from calcreport.standards import common as q
 from calcreport.standards import iec60853_2 as transient
 from calcreport.standards import iec60853_3 as iec
-from calcreport.standards.iec60287.iec60287_2_1 import T_4
+from calcreport.standards.iec60287.iec60287_2_1 import T_4, rho
 from calcreport.standards.iec60853_2 import alpha, t
 
 _HOUR = 3600.0
@@ -67,8 +67,15 @@ class CyclicFactor:
                 "The duct counts as part of the cable, and the soil begins at its outside."
             )
         if not self.governing.ground.zones.is_uniform:
+            text = "The soil's response is that of uniform soil, though the ground is not uniform."
+            if any(each.value > sheet[rho] for each in self.governing.ground.other_resistivities):
+                text += (
+                    " Some of it conducts less well than the soil, so the cyclic factor may be too "
+                    f"high. In a trial with such a backfill, the conductor was {amount(3, 'K')} "
+                    "over its limit."
+                )
             sheet.warn(
-                "The soil's response is that of uniform soil, though the ground is not uniform.",
+                text,
                 kind="response-of-uniform-soil",
             )
         if layout.count == 1:
