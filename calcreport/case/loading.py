@@ -253,8 +253,10 @@ def _validated(source: Source, parsed: Parsed, name: str, method: Method) -> Loa
     case, problems = method.case.model_validate(data, context=source), list(opened.problems)
     try:
         refused = list(method.uncovered(case))
-        problems += refused
         inspect(case, (), problems, givens, with_rules=not refused)  # rules rely on the coverage
+        if any(each.path == ("air",) for each in refused):  # so do not ask for its soil as well
+            problems = [each for each in problems if each.path != ("soil",)]
+        problems += refused
     except ArithmeticError as error:  # in a rule that works something out from several keys
         problems.append(Problem((), _no_answer(error, givens)))
     if problems:

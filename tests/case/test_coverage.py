@@ -14,7 +14,7 @@ from questions import (
     loaded,
     outcome,
 )
-from support import ROOT, changed
+from support import ROOT, changed, example, refusal
 
 import calcreport
 from calcreport.case import features
@@ -190,3 +190,11 @@ def test_a_feature_with_no_effect_leaves_the_outcome_as_it_is(name, method):
     case, without = sample(name, method), sample(name, method, has_feature=False)
     assert case != without
     assert outcome(case) == pytest.approx(outcome(without))
+
+
+def test_a_case_in_air_is_not_also_asked_for_its_soil():
+    case = example("cyclic", {"soil": None, "air.temperature": "25 °C"})
+    assert refusal(case).splitlines() == [
+        "air: the method cyclic does not cover cables in air. That is covered by steady-state and "
+        "withstand"
+    ]
