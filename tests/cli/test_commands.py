@@ -94,7 +94,7 @@ def test_without_pango_the_pdf_gets_advice_and_other_formats_work(tmp_path, monk
 
 @pytest.mark.parametrize(
     ("name", "unneeded"),
-    [("tunnel", {"sympy", "pint", "scipy", "weasyprint"}), ("custom", {"sympy", "pint", "numpy"})],
+    [("tunnel", {"sympy", "pint", "scipy", "weasyprint"}), ("custom", {"sympy", "pint", "scipy"})],
 )
 def test_a_command_loads_no_library_that_its_case_does_not_need(name, unneeded):
     arguments = ("-X", "importtime", "-m", "calcreport", "run", example_path(name), "-o", "a.json")

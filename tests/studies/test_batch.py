@@ -71,7 +71,7 @@ def test_rows_override_the_case_and_an_empty_cell_keeps_it(batch):
     ],
 )
 def test_a_row_gives_what_its_note_gives(batch, name, key, value):
-    batch(f"{key}\n{value}\n", case=case_path(name))
+    batch(f"{key}\n{value}\n", "--cross-check", case=case_path(name))
     (row,), note = read(), run(name, {key: value})
     by_name = {heading.split(" [")[0]: cell for heading, cell in row.items()}
     assert {n: float(by_name[n]) for n in note.results} == {

@@ -2,7 +2,7 @@
 
 The function is built as a Python syntax tree, so no text of the formula becomes code. If it raises
 one of the `FAILURES`, its caller evaluates the formula's tree, which finds the value or names the
-cause. numpy is imported late, because a custom case does not need it.
+cause.
 """
 
 import ast
