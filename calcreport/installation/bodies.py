@@ -59,15 +59,13 @@ def collision_problems(bodies: Sequence[Body]) -> Problems:
 
 
 def _cables(installed: InstalledCircuit) -> Iterator[Body]:
-    diameter, circuit = (
-        installed.outside_diameter or 0.0,
-        f"C{installed.number}" * bool(installed.number),
-    )
+    diameter = installed.outside_diameter or 0.0
+    circuit = f"C{installed.number}" if installed.number else ""
     axes = all_cables(installed.layout, diameter)
     within = within_a_duct(installed.layout, installed.cable.diameter or 0.0)
     for k, axis in enumerate(axes):
         letter = chr(ord("a") + k) if len(axes) <= 26 else f".{k + 1}"
-        label = circuit + letter * (len(axes) > 1 or not circuit)
+        label = circuit if circuit and len(axes) == 1 else circuit + letter
         yield Body(
             axis, diameter, installed.title, label, installed.paths.layout, within[k % len(within)]
         )

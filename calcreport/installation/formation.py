@@ -140,7 +140,7 @@ def geometry_problems(layout: Layout, diameter: float) -> Problems:
     problems = list(group_problems(layout, diameter))
     yield from problems
     axes, radius = all_cables(layout, diameter), diameter / 2
-    if problems or layout.depth is None or not axes:  # with none, the layout's count is at fault
+    if problems or layout.depth is None or not axes:  # with none, the layout's count is wrong
         return
     if min(y for _, y in axes) <= radius:
         yield "layout.depth", f"at '{layout.depth.typed}' the cables break the surface"
