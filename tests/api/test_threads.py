@@ -58,9 +58,11 @@ with ThreadPoolExecutor(len(cases)) as threads:
 
 @pytest.mark.slow
 def test_the_first_use_of_everything_may_come_from_many_threads_at_once():
+    """The expected values are those of the same cases, worked one after another."""
     cases = [example_path(name) for name in ("custom", "cyclic", "emergency") * 2]
+    alone = [next(iter(calcreport.calculate(case).results.values())) for case in cases]
     done = subprocess.run([sys.executable, "-c", FIRST_USE, *cases], capture_output=True, text=True)
-    assert done.stdout.split() == ["42.93", "657.7", "1116"] * 2, done.stderr
+    assert done.stdout.split() == [f"{main.magnitude:.4g}" for main in alone], done.stderr
     assert Path("0.pdf").read_bytes() == Path("3.pdf").read_bytes() == example_pdf("custom")
 
 

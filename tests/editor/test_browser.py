@@ -124,8 +124,8 @@ def test_a_tunnel_from_an_empty_folder(page, editor, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_trench_of_two_circuits_from_an_empty_folder(page, editor, tmp_path):
-    start(page, editor, "trench")
+def test_the_circuits_of_a_trench_are_removed_added_and_moved(page, editor, tmp_path):
+    open_example(page, editor, "trench")
     press(page, button(page, "Remove 33 kV feeder"))
     press(page, button(page, "Remove Sources"))
     press(page, button(page, "+ Add circuit"))
@@ -135,7 +135,7 @@ def test_a_trench_of_two_circuits_from_an_empty_folder(page, editor, tmp_path):
     fill(page, {f"circuits[2].cable.{key}": value for key, value in cable.items()})
     fill(page, {f"circuits[2].layout.{key}": value for key, value in layout.items()})
     press(page, button(page, "Move New up"))
-    wanted = parse_yaml(example_path("trench").read_bytes(), "trench").data
+    wanted = example("trench")
     wanted["circuits"][0] = {"name": "New", "cable": cable, "layout": layout}
     del wanted["sources"]
     finish(page, editor, wanted, tmp_path)
