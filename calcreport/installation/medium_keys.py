@@ -158,6 +158,10 @@ class Air(Keys):
         ),
     ] = None
 
+    @property
+    def is_sunlit(self) -> bool:
+        return bool(self.solar_intensity and self.solar_intensity.value)
+
     @rule
     def _trough_is_covered(self) -> Problems:
         yield from self.either("trough_perimeter", "solar_intensity")

@@ -11,6 +11,7 @@ from calcreport.installation.medium_keys import Air
 from calcreport.solvers.circuit import Circuit
 from calcreport.standards import common as q
 from calcreport.standards.iec60287 import iec60287_2_2 as iec
+from calcreport.standards.iec60287.iec60287_2_1 import SPACED_IN_A_ROW
 
 _APART = Jump("The gap is close to that at which cables in air no longer hinder each other.")
 _WIDEST = max(iec.ENOUGH_ACROSS.values())
@@ -30,7 +31,7 @@ def allow_for_neighbours(circuit: Circuit, circuits: Sequence[Circuit], air: Air
         sheet.assumption(
             "Every cable of a group in air is taken to be as hot as the one that is rated."
         )
-        if air.solar_intensity and air.solar_intensity.value:
+        if air.is_sunlit:
             sheet.warn(
                 "The factors for groups in air are meant for shade, but there is sun.",
                 kind="group-in-sun",
@@ -93,7 +94,8 @@ def _stacked(circuit: Circuit) -> bool:
         return False
     row = f"{layout.row_count} {_kind(circuit)} stacked"
     is_a_close_row = layout.formation == "flat" and layout.spacing and layout.in_duct == 1
-    if is_a_close_row and formation.pitch(layout, 0) < 1.75 * circuit.diameter * (1 - 1e-9):
+    least_pitch = SPACED_IN_A_ROW * circuit.diameter
+    if is_a_close_row and formation.pitch(layout, 0) < least_pitch * (1 - 1e-9):
         raise _not_covered(circuit, "a group that is close both across and upwards")
     if row not in iec.STACKS.rows:
         raise _not_covered(circuit, "a stack of more than three cables or two trefoils")

@@ -32,8 +32,7 @@ class FreeAir(Medium):
 
     def __init__(self, site: Site, air: Air) -> None:
         self.site, self.sheet, self.air = site, site.sheet, air
-        self.is_sunlit = bool(air.solar_intensity and air.solar_intensity.value)
-        self._outermost = steady.SUNLIT_OUTERMOST if self.is_sunlit else steady.OUTERMOST
+        self._outermost = steady.SUNLIT_OUTERMOST if air.is_sunlit else steady.OUTERMOST
         self._trough_is_in_T4 = bool(air.trough_perimeter) and site.is_alike
         self._trough_warms_air = bool(air.trough_perimeter) and not site.is_alike
 
@@ -90,7 +89,7 @@ class FreeAir(Medium):
         return temperatures
 
     def rating(self, sheet: Worksheet, circuit: Circuit) -> float:
-        if self.is_sunlit:
+        if self.air.is_sunlit:
             return sheet.evaluate(self._version(steady.SUNLIT_RATING, circuit))
         return sheet.evaluate(steady.RATING)
 
@@ -110,7 +109,7 @@ class FreeAir(Medium):
     def close_pass(self, cable: CableState) -> None:
         ducts.work_medium(cable.sheet, cable.circuit)
         if cable.circuit.layout.T4 is None:
-            surface = iec.SUNLIT_SURFACE if self.is_sunlit else iec.SHADED_SURFACE
+            surface = iec.SUNLIT_SURFACE if self.air.is_sunlit else iec.SHADED_SURFACE
             if not cable.sheet.evaluate(self._version(surface, cable.circuit)):
                 path = cable.circuit.installed.paths.layout[:-1] or ("operating_current",)
                 raise refuse(path, "a circuit in air with no loss has no T4; leave it out")
@@ -145,7 +144,7 @@ class FreeAir(Medium):
         with sheet.section("Heat transfer to the air"):
             if layout.in_duct > 1:
                 sheet.evaluate(beyond.SHARE_OF_DUCT)
-            if self.is_sunlit:
+            if self.air.is_sunlit:
                 self._absorption(circuit)
             if layout.T4 is None and layout.still_air_coefficient is None:
                 self._dissipation(circuit)

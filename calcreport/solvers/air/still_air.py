@@ -51,13 +51,12 @@ def _row(sheet: Worksheet, layout: Layout, diameter: float) -> str:
         return "three cables in trefoil"
     cables = "two cables" if layout.per_circuit == 2 else "three cables"
     diameters = layout.spacing.value / diameter if layout.spacing else 1.0
-    least = 2 if layout.formation == "vertical" else 1.75
+    least = 2 if layout.formation == "vertical" else thermal.SPACED_IN_A_ROW
     is_spaced = sheet.side_of(_SPACED, compare(diameters, ">=", least), diameters / least)
     if layout.formation == "vertical":
         return f"{cables} {'spaced' if is_spaced else 'touching'}, vertical"
     if is_spaced:
-        sheet.say(
-            f"With gaps of at least {amount(0.75)} {D_e:m}, a cable in a row cools as if alone."
-        )
+        gap = amount(least - 1)
+        sheet.say(f"With gaps of at least {gap} {D_e:m}, a cable in a row cools as if alone.")
         return "single cable"
     return f"{cables} touching, horizontal"

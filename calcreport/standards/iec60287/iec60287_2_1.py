@@ -130,6 +130,7 @@ IN_AIR = standard.table(
     },
 )
 LARGEST_IN_AIR = 0.15  # m, the largest diameter that Table 2 covers
+SPACED_IN_A_ROW = 1.75  # diameters between axes, from which a cable in a row cools as if alone
 DISSIPATION = equation("4.2.1.1", h, "Z / (D_e / 1 m)^g + E")
 
 Delta_theta_s = symbol("Delta_theta_s", "K", "Rise of the cable's surface over the air round it")
